@@ -1,0 +1,1 @@
+"""Weigh risk factors and rank failure modes. NumPy and SciPy only: no Django, no I/O."""
