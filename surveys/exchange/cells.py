@@ -1,0 +1,57 @@
+"""Users' text in a spreadsheet cell: it stays text, and reads back as it was written."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from openpyxl.cell import Cell, WriteOnlyCell
+
+# Apostrophes count as part of the trigger, so that text which really begins with '= survives the trip.
+_FORMULA_START = re.compile(r"'*(?:[\t\r]|\s*[=+\-@])")
+_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")
+FACTOR_HEADING = re.compile(r"(?P<name>.+) \((?P<code>[^,]+), 1–(?P<levels>[3-9]|10)\)", re.DOTALL)
+
+
+def factor_heading(code: str, name: str, levels: int) -> str:
+    """A rating column's heading that gives the reader back the factor's name, code and scale."""
+    return f"{name} ({code}, 1–{levels})"
+
+
+def guard_csv(text: str) -> str:
+    return f"'{text}" if _FORMULA_START.match(text) else text
+
+
+def unguard_csv(text: str) -> str:
+    return text[1:] if text.startswith("'") and _FORMULA_START.match(text, 1) else text
+
+
+def csv_text(rows: Iterable[Iterable[object]]) -> str:
+    """Rows as CSV. Encode it as utf-8-sig for Excel to keep the accents."""
+    out = io.StringIO()
+    csv.writer(out).writerows(
+        [guard_csv(value) if isinstance(value, str) else value for value in row] for row in rows
+    )
+    return out.getvalue()
+
+
+def escape_xlsx(text: str) -> str:
+    """Spell the characters that XML forbids in the workbook format's own way, _xHHHH_."""
+    return _NOT_IN_XML.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
+
+
+def unescape_xlsx(text: str) -> str:
+    return _ESCAPED.sub(lambda found: chr(int(found[1], 16)), text) if "_x" in text else text
+
+
+def xlsx_cell(sheet: Any, value: object) -> Cell:
+    """A cell to append to an openpyxl sheet (write-only or not), in which text is never a formula."""
+    if not isinstance(value, str):
+        return WriteOnlyCell(sheet, value)
+    cell = WriteOnlyCell(sheet, escape_xlsx(value))
+    cell.data_type = "s"
+    if _FORMULA_START.match(value):
+        cell.quotePrefix = True  # It stays text when someone edits the cell, too.
+    return cell
