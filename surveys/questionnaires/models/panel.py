@@ -1,0 +1,68 @@
+import secrets
+
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from engine import limits
+from surveys.common.addresses import full_address
+from surveys.projects.models import Project
+from surveys.taxonomies.models import Group
+
+
+def new_link_token() -> str:
+    return secrets.token_urlsafe(24)
+
+
+class Expert(models.Model):
+    project = models.ForeignKey(Project, models.CASCADE, related_name="experts")
+    code = models.CharField(_("code"), max_length=limits.CODE_LENGTH)
+    name = models.CharField(_("name"), max_length=limits.NAME_LENGTH, blank=True)
+    email = models.EmailField(_("email address"), blank=True)
+    # Kept readable, since the analyst must be able to copy the link again. Null once revoked.
+    token = models.CharField(max_length=64, unique=True, null=True, blank=True, default=new_link_token)
+    weight = models.FloatField(_("weight"), null=True, blank=True)
+    expertise = models.PositiveSmallIntegerField(
+        _("expertise"), null=True, blank=True, validators=[MinValueValidator(1), MaxValueValidator(5)]
+    )
+    groups = models.ManyToManyField(
+        Group, blank=True, related_name="experts", help_text="Asked only about these and their subgroups."
+    )
+    consented_at = models.DateTimeField(null=True, blank=True)
+    erased_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [models.UniqueConstraint(fields=["project", "code"], name="unique_expert_code")]
+
+    def __str__(self) -> str:
+        return self.code
+
+    def link(self, request: HttpRequest | None = None) -> str | None:
+        return full_address(reverse("expert:start", args=[self.token]), request) if self.token else None
+
+
+class Invitation(models.Model):
+    """One mail to one expert: an invitation or a reminder."""
+
+    class Status(models.TextChoices):
+        QUEUED = "queued", _("Waiting to be sent")
+        SENDING = "sending", _("Being sent")
+        SENT = "sent", _("Sent")
+        FAILED = "failed", _("Failed")
+
+    round = models.ForeignKey("questionnaires.Round", models.CASCADE, related_name="invitations")
+    expert = models.ForeignKey(Expert, models.CASCADE, related_name="invitations")
+    reminder = models.BooleanField(default=False)
+    message = models.TextField(blank=True)
+    status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED, db_index=True)
+    error = models.TextField(blank=True)
+    changed_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return f"{self.expert}: {self.status}"

@@ -1,0 +1,27 @@
+"""A closed round keeps the wording and the panel that it had, whatever is edited later."""
+
+from typing import Any
+
+from surveys.projects.models import Project
+from surveys.questionnaires.models import Round
+from surveys.taxonomies.layout import Document, wording_of
+
+
+def current_round(project: Project) -> Round:
+    return project.rounds.latest("number")
+
+
+def contents_of(round_: Round) -> Document:
+    """The round's wording, and the ids of its experts."""
+    if round_.sealed:
+        return round_.sealed
+    project = round_.project
+    return {**wording_of(project), "experts": list(project.experts.values_list("id", flat=True))}
+
+
+def seal_closed_rounds(project: Project, **_: Any) -> None:
+    """Call on closing a round, and before an edit: a deadline closes a round with nobody there."""
+    for round_ in project.rounds.filter(sealed__isnull=True):
+        if not round_.is_open:
+            round_.sealed = contents_of(round_)
+            round_.save(update_fields=["sealed"])
