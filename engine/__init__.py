@@ -1,1 +1,5 @@
 """Weigh risk factors and rank failure modes. NumPy and SciPy only: no Django, no I/O."""
+
+
+class StudyError(ValueError):
+    pass
