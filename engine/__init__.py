@@ -1,5 +1,1 @@
 """Weigh risk factors and rank failure modes. NumPy and SciPy only: no Django, no I/O."""
-
-
-class StudyError(ValueError):
-    pass
