@@ -2,35 +2,58 @@
 
 import secrets
 from datetime import timedelta
+from typing import NamedTuple
 
+from django.conf import settings
 from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
+from django.core.mail import send_mail
 from django.db import transaction
 from django.db.models import QuerySet
 from django.http import HttpRequest
+from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from surveys.common.addresses import full_address
 from surveys.projects import history
+from surveys.projects.access import project_for
 from surveys.projects.digests import digest_of
 from surveys.projects.models import Membership, Project, Role, TeamInvitation
 
 INVITATION_LASTS = timedelta(days=14)
 
 
-@transaction.atomic
+class Invited(NamedTuple):
+    invitation: TeamInvitation
+    link: str  # works once, and cannot be read again
+    mailed: bool
+    mail_error: str
+
+
 def invite(
     project: Project, user: User, role: str, email: str = "", request: HttpRequest | None = None
-) -> tuple[TeamInvitation, str]:
-    """The invitation, and its link, which works once and cannot be read again."""
+) -> Invited:
     secret = secrets.token_urlsafe(24)
-    invitation = project.team_invitations.create(
-        email=email, role=role, digest=digest_of(secret), expires_at=timezone.now() + INVITATION_LASTS
+    with transaction.atomic():
+        invitation = project.team_invitations.create(
+            email=email, role=role, digest=digest_of(secret), expires_at=timezone.now() + INVITATION_LASTS
+        )
+        history.record(project, user, _("Invited a colleague as %(role)s.") % {"role": _role_name(role)})
+    link = full_address(reverse("projects:join", args=[secret]), request)
+    if not (email and settings.MAIL_ENABLED):
+        return Invited(invitation, link, mailed=False, mail_error="")
+    # Sent at once and not by a job, since the link is stored only as a hash.
+    subject = _("Join “%(title)s” on fmeaweb") % {"title": " ".join(project.title.split())}
+    body = render_to_string(
+        "projects/invitation_mail.txt", {"invitation": invitation, "by": user, "link": link}
     )
-    history.record(project, user, _("Invited a colleague as %(role)s.") % {"role": _role_name(role)})
-    return invitation, full_address(reverse("projects:join", args=[secret]), request)
+    try:
+        send_mail(subject, body, None, [email])
+    except (OSError, ValueError) as error:
+        return Invited(invitation, link, mailed=False, mail_error=str(error))
+    return Invited(invitation, link, mailed=True, mail_error="")
 
 
 def open_invitations() -> QuerySet[TeamInvitation]:
@@ -73,6 +96,9 @@ def change_role(membership: Membership, user: User, role: str) -> None:
 
 @transaction.atomic
 def remove(membership: Membership, user: User) -> None:
+    """Anyone can leave; only an owner can remove someone else."""
+    if membership.user != user:
+        project_for(user, membership.project_id, Role.OWNER)
     _keep_an_owner(membership)
     membership.delete()
     history.record(membership.project, user, _("Removed %(name)s from the team.") % {"name": membership.user})

@@ -1,3 +1,5 @@
+from typing import Any
+
 from django import forms
 from django.contrib.auth.forms import PasswordChangeForm, SetPasswordForm, UserCreationForm
 from django.contrib.auth.models import User
@@ -18,8 +20,8 @@ class SignUpForm(UserCreationForm):
             "email": EMAIL_HINT,
         }
 
-    def __init__(self, data: dict | None = None) -> None:
-        super().__init__(data)
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
         self.fields["password1"].help_text = PASSWORD_HINT
         self.fields["password2"].help_text = ""
 

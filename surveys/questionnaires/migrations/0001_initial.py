@@ -1,8 +1,9 @@
 import django.core.validators
 import django.db.models.deletion
 import django.utils.timezone
-import surveys.questionnaires.models.panel
 from django.db import migrations, models
+
+import surveys.questionnaires.models.panel
 
 
 class Migration(migrations.Migration):
