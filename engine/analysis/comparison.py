@@ -1,0 +1,26 @@
+"""Every method on the same answers."""
+
+import numpy as np
+
+from engine.analysis.result import Comparison
+from engine.analysis.sensitivity import named
+from engine.arrays import spearman
+from engine.model import Model
+from engine.ranking import METHODS
+
+
+def compare_methods(model: Model) -> Comparison:
+    prepared = model.prepared
+    ranks = np.array([model.prepare(name).ranks for name in METHODS])
+    aligned, in_top = ranks[:, prepared.order], ranks <= model.settings.top
+    return Comparison(
+        methods=list(METHODS),
+        ranks=dict(zip(METHODS, aligned.tolist(), strict=True)),
+        spearman=[[spearman(first, second) for second in ranks] for first in ranks],
+        mean_rank=aligned.mean(0).round(4).tolist(),
+        best_rank=aligned.min(0).tolist(),
+        worst_rank=aligned.max(0).tolist(),
+        first={name: named(prepared, row == 1) for name, row in zip(METHODS, ranks, strict=True)},
+        top_in_all=named(prepared, in_top.all(0), None),
+        top_in_some=named(prepared, in_top.any(0) & ~in_top.all(0), None),
+    )

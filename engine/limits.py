@@ -1,0 +1,23 @@
+"""How large a study may be."""
+
+MIN_LEVELS = 3
+MAX_LEVELS = 10
+MIN_FACTORS = 2
+MAX_FACTORS = 9
+MAX_FAILURE_MODES = 2_000
+MAX_GROUPS = 2_000
+MAX_GROUP_DEPTH = 3
+MAX_EXPERTS = 500
+MAX_RATINGS = 1_000_000
+MAX_FILE_BYTES = 100 * 1024 * 1024
+
+MAX_CODE_LENGTH = 40
+MAX_NAME_LENGTH = 300  # titles, names and labels
+MAX_TEXT_LENGTH = 5_000
+MAX_NUMBER = 1_000_000_000  # weights, shares and incident counts
+MAX_YEAR = 9_999
+MAX_INCIDENT_YEARS = 200  # for one failure mode
+
+MAX_DRAWS = 100_000
+MAX_SEED = 2**32 - 1
+MAX_PROBLEMS = 100  # reported at once

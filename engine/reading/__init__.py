@@ -1,0 +1,1 @@
+"""Checking a study document, and mending harmless typing variations in it."""

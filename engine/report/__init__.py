@@ -1,0 +1,1 @@
+"""Setting out a ranked model as the rows, tables and warnings of a result."""
