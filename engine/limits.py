@@ -11,9 +11,9 @@ MAX_EXPERTS = 500
 MAX_RATINGS = 1_000_000
 MAX_FILE_BYTES = 100 * 1024 * 1024
 
-MAX_CODE_LENGTH = 40
-MAX_NAME_LENGTH = 300  # titles, names and labels
-MAX_TEXT_LENGTH = 5_000
+CODE_LENGTH = 40
+NAME_LENGTH = 300  # titles, names and labels
+TEXT_LENGTH = 5_000
 MAX_NUMBER = 1_000_000_000  # weights, shares and incident counts
 MAX_YEAR = 9_999
 MAX_INCIDENT_YEARS = 200  # for one failure mode

@@ -19,6 +19,13 @@ class FactorName:
 
 
 @dataclass(frozen=True)
+class GroupName:
+    code: str
+    name: str
+    parent: str | None
+
+
+@dataclass(frozen=True)
 class Weight:
     fuzzy: list[float]  # [l, m, u]; all three the same for a plain weight
     crisp: float  # (l + 4m + u)/6; these sum to 1 over the factors
@@ -101,12 +108,16 @@ class Caution:
 class Result:
     version: str  # of the engine
     title: str  # the study's
+    description: str  # the study's; may be empty
     method: str  # a key of METHODS
     weighting: str  # a key of WEIGHTINGS
     expert_weighting: str  # a key of EXPERT_WEIGHTINGS
     settings: Settings  # every setting as used; accepted again by `rank`
     levels: int  # the number of levels on the scale
     factors: list[FactorName]  # in the study's order, which a JSON column may not keep for dict keys
+    all_groups: list[GroupName]  # ranked or not, in the study's order
+    raters: int  # how many experts' ratings were used
+    ratings: int  # how many ratings were used
     lower_is_urgent: bool  # true when a lower score is more urgent
     uses_weights: bool  # false when the method ignores factor weights
     weights: dict[str, Weight]  # by factor

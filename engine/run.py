@@ -11,7 +11,7 @@ from engine.report.groups import rank_groups
 from engine.report.rows import expert_rows, incident_check, ranking_rows, unranked_rows, weights_by_factor
 from engine.report.warnings import find_warnings
 from engine.report.working import working_tables
-from engine.result import FactorName, Result
+from engine.result import FactorName, GroupName, Result
 from engine.settings import Overrides
 from engine.study import Study
 
@@ -43,12 +43,16 @@ def rank(
     result = Result(
         version=VERSION,
         title=study.title,
+        description=study.description,
         method=model.settings.method,
         weighting=model.settings.weighting,
         expert_weighting=model.settings.expert_weighting,
         settings=model.settings,
         levels=study.levels,
         factors=[FactorName(factor.code, factor.name) for factor in study.factors],
+        all_groups=[GroupName(group.code, group.name, group.parent) for group in study.groups],
+        raters=sum(expert.ratings > 0 for expert in experts),
+        ratings=sum(expert.ratings for expert in experts),
         lower_is_urgent=method.lower_is_urgent,
         uses_weights=method.uses_weights,
         weights=weights_by_factor(prepared.factors, prepared.weights),

@@ -12,7 +12,7 @@ from engine.ranking import METHODS
 def compare_methods(model: Model) -> Comparison:
     prepared = model.prepared
     ranks = np.array([model.prepare(name).ranks for name in METHODS])
-    aligned, in_top = ranks[:, prepared.order], ranks <= model.settings.top
+    aligned, times_in_top = ranks[:, prepared.order], (ranks <= model.settings.top).sum(0)
     return Comparison(
         methods=list(METHODS),
         ranks=dict(zip(METHODS, aligned.tolist(), strict=True)),
@@ -21,6 +21,6 @@ def compare_methods(model: Model) -> Comparison:
         best_rank=aligned.min(0).tolist(),
         worst_rank=aligned.max(0).tolist(),
         first={name: named(prepared, row == 1) for name, row in zip(METHODS, ranks, strict=True)},
-        top_in_all=named(prepared, in_top.all(0), None),
-        top_in_some=named(prepared, in_top.any(0) & ~in_top.all(0), None),
+        top_in_all=named(prepared, times_in_top == len(METHODS), None),
+        top_in_some=named(prepared, (times_in_top > 0) & (times_in_top < len(METHODS)), None),
     )

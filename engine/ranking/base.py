@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 
@@ -27,7 +27,9 @@ class Options:
     study_weights: Array | None = None  # (factor,): the crisp weights that `group_weights` stand in for
 
     def for_factors(self, kept: Integers) -> Self:
-        arrays = {key: value[kept] for key, value in vars(self).items() if isinstance(value, np.ndarray)}
+        arrays: dict[str, Any] = {
+            key: value[kept] for key, value in vars(self).items() if isinstance(value, np.ndarray)
+        }
         return replace(self, **arrays)
 
 

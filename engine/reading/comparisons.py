@@ -11,7 +11,7 @@ from engine.terms import CONFIDENCE_TERMS, IMPORTANCE_TERMS, MAX_TIMES
 
 
 def read_best_worst(reader: Reader, value: Any, place: str, factors: Sequence[str]) -> dict[str, Any]:
-    answer = {
+    answer: dict[str, Check] = {
         "importance": partial(reader.term, terms=IMPORTANCE_TERMS),
         "confidence": unless_blank(partial(reader.term, terms=CONFIDENCE_TERMS)),
     }

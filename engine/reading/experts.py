@@ -40,7 +40,7 @@ class ExpertsReader:
             "best_worst": unless_blank(partial(read_best_worst, reader, factors=codes)),
             "ratings": self._ratings,
         }
-        rating_checks = {
+        rating_checks: dict[str, Check] = {
             "level": partial(reader.whole, low=1, high=levels),
             "confidence": unless_blank(partial(reader.term, terms=CONFIDENCE_TERMS)),
             "comment": reader.text,

@@ -17,7 +17,7 @@ CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 
 def inside(place: str, key: object) -> str:
     name = key if isinstance(key, str) else shown(key)
-    if len(name) > limits.MAX_CODE_LENGTH or not name.isprintable():
+    if len(name) > limits.CODE_LENGTH or not name.isprintable():
         name = shown(name)
     return f"{place}.{name}" if place else name
 
@@ -25,7 +25,7 @@ def inside(place: str, key: object) -> str:
 def shown(value: object) -> str:
     """A value as a message can safely quote it."""
     if isinstance(value, str):
-        return repr(value if len(value) <= limits.MAX_CODE_LENGTH else value[: limits.MAX_CODE_LENGTH] + "…")
+        return repr(value if len(value) <= limits.CODE_LENGTH else value[: limits.CODE_LENGTH] + "…")
     if value is None or isinstance(value, bool):
         return {None: "null", True: "true", False: "false"}[value]
     if isinstance(value, int) and abs(value) > 10**20:
@@ -60,11 +60,9 @@ class Reader:
     @staticmethod
     def is_text(value: Any) -> bool:
         """Whether `text` would accept the value."""
-        return (
-            isinstance(value, str) and len(value) <= limits.MAX_TEXT_LENGTH and not UNSTORABLE.search(value)
-        )
+        return isinstance(value, str) and len(value) <= limits.TEXT_LENGTH and not UNSTORABLE.search(value)
 
-    def text(self, value: Any, place: str, longest: int = limits.MAX_TEXT_LENGTH) -> Any:
+    def text(self, value: Any, place: str, longest: int = limits.TEXT_LENGTH) -> Any:
         if not isinstance(value, str):
             return self.refuse(place, f"Must be text, not {shown(value)}.")
         if len(value) > longest:
@@ -74,7 +72,7 @@ class Reader:
         return value
 
     def label(self, value: Any, place: str) -> Any:
-        return self.text(value, place, limits.MAX_NAME_LENGTH)
+        return self.text(value, place, limits.NAME_LENGTH)
 
     def name(self, value: Any, place: str) -> Any:
         if isinstance(value, str) and not value.strip():
@@ -84,7 +82,7 @@ class Reader:
     def code(self, value: Any, place: str) -> Any:
         if type(value) is int and abs(value) <= limits.MAX_NUMBER:
             return str(value)
-        code = self.text(value.strip() if isinstance(value, str) else value, place, limits.MAX_CODE_LENGTH)
+        code = self.text(value.strip() if isinstance(value, str) else value, place, limits.CODE_LENGTH)
         if code == "":
             return self.refuse(place, "Must not be empty.")
         if code and CONTROL.search(code):

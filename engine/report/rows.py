@@ -53,7 +53,9 @@ def ranking_rows(model: Model, outcome: Outcome) -> list[RankedMode]:
 
 def unranked_rows(study: Study) -> list[Unranked]:
     rows = []
-    for mode, rated in zip(study.failure_modes, study.ratings.any(0).T.tolist(), strict=True):
+    for mode, rated in zip(
+        study.failure_modes, np.count_nonzero(study.ratings, axis=0).T.tolist(), strict=True
+    ):
         if missing := [factor for factor, has in zip(study.factors, rated, strict=True) if not has]:
             names = listing([f"{factor.name} ({factor.code})" for factor in missing])
             reason = f"Nobody rated it on {names}." if any(rated) else "Nobody rated it."

@@ -86,8 +86,9 @@ def _about_ranking(model: Model, unranked: Sequence[Unranked]) -> Iterator[Cauti
 
 def _about_experts(model: Model, experts: Sequence[ExpertSummary]) -> Iterator[Caution]:
     question = model.weighting.question if model.prepared.method.uses_weights else None
-    checks = {"best_worst": [e.best_worst for e in experts], "pairwise": [e.pairwise for e in experts]}
-    verdicts = zip(experts, checks.get(question or "", []), strict=False)
+    verdicts = [
+        (e, {"best_worst": e.best_worst, "pairwise": e.pairwise}.get(question or "")) for e in experts
+    ]
     if codes := [expert.code for expert, check in verdicts if check and not check.consistent]:
         message = (
             f"The factor comparisons of {listing(codes)} partly contradict each other. They were used as "
