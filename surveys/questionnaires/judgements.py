@@ -29,6 +29,12 @@ def replies_of(judgements: Iterable[Judgement]) -> Replies:
     return {Question(row.kind, row.first, row.second): Reply(row.value, row.confidence) for row in judgements}
 
 
+def best_and_worst(replies: Replies, factors: list[str]) -> tuple[str, str] | None:
+    """None until the expert has named two different factors that still exist."""
+    best, worst = (replies.get(question, Reply("")).value for question in (BEST, WORST))
+    return (best, worst) if best != worst and best in factors and worst in factors else None
+
+
 def comparisons(best: str, worst: str, factors: list[str]) -> list[Question]:
     """The best against each other factor, then each remaining one against the worst."""
     pairs = [(best, other) for other in factors if other != best]
@@ -69,9 +75,9 @@ def _pairwise(replies: Replies, factors: list[str]) -> list[Document] | None:
 
 
 def _best_worst(replies: Replies, factors: list[str]) -> Document | None:
-    best, worst = (replies.get(question, Reply("")).value for question in (BEST, WORST))
-    if best == worst or best not in factors or worst not in factors:
+    if not (ends := best_and_worst(replies, factors)):
         return None
+    best, worst = ends
     part: Document = {"best": best, "worst": worst, "best_to_others": {}, "others_to_worst": {}}
     for question in comparisons(best, worst, factors):
         if question not in replies:
