@@ -1,5 +1,6 @@
 """The Celery app: `celery -A fmeaweb worker`."""
 
+import logging
 import os
 from typing import Any
 
@@ -13,8 +14,14 @@ app.autodiscover_tasks()
 app.set_default()
 
 
+@signals.setup_logging.connect
+def keep_our_logging(**_: Any) -> None:
+    """With a receiver here, Celery leaves Django's logging alone, and with it the removal of secrets."""
+
+
 @signals.worker_ready.connect
 def resend_waiting_work(**_: Any) -> None:
     from surveys.common import jobs
 
     jobs.start()
+    logging.getLogger(__name__).info("the worker is ready")

@@ -1,18 +1,38 @@
 """`fmeaweb serve`: migrate, then serve the site with waitress."""
 
 import argparse
+import copy
+import signal
 import socket
 import sys
-from contextlib import suppress
 
 import django
 from django.conf import settings
 from django.core.management import call_command
 from django.db import OperationalError, connections
 from waitress import create_server
+from waitress.channel import HTTPChannel
+from waitress.parser import HTTPRequestParser
+
+from fmeaweb import environment, request_limits
 
 THREADS = 8
 EVERY_ADDRESS = ("0.0.0.0", "::")
+
+
+class Parser(HTTPRequestParser):
+    """Waitress spools a whole body before Django can refuse it, so one far past its limit is cut off here."""
+
+    def parse_header(self, header_plus: bytes) -> None:
+        super().parse_header(header_plus)
+        if self.body_rcv is not None:
+            self.adj = copy.copy(self.adj)
+            # A body just past the limit is let through, to get Django's page that explains it.
+            self.adj.max_request_body_size = 2 * request_limits.most_bytes(self.path)
+
+
+class Channel(HTTPChannel):
+    parser_class = Parser
 
 
 def main(argv: list[str]) -> int:
@@ -38,22 +58,27 @@ def main(argv: list[str]) -> int:
         return _fail(f"cannot use the database: {error}")
     if options.demo:
         call_command("add_examples")
-    _greet()
-    connections.close_all()
+    _serve(listener)
+    return 0
 
+
+def _serve(listener: socket.socket) -> None:
     from fmeaweb.wsgi import application
 
-    # Django itself decides whether to believe X-Forwarded-Proto: only when FMEAWEB_URL is https.
+    # Django itself decides whether to believe a proxy's headers.
     server = create_server(
         application,
         sockets=[listener],
         threads=THREADS,
         connection_limit=500,
+        asyncore_use_poll=True,
         clear_untrusted_proxy_headers=False,
     )
-    with suppress(KeyboardInterrupt):
-        server.run()
-    return 0
+    server.channel_class = Channel
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # stop as for Ctrl+C, which waitress handles
+    _greet()
+    connections.close_all()
+    server.run()
 
 
 def _know_own_address(host: str, port: int) -> None:
@@ -61,7 +86,7 @@ def _know_own_address(host: str, port: int) -> None:
         # Reached by whatever name others have for this machine. Mailed links never trust that name.
         settings.ALLOWED_HOSTS.append("*")
         host = socket.gethostname()
-    name = f"[{host}]" if ":" in host else host
+    name = environment.bracketed(host)
     settings.ALLOWED_HOSTS.append(name)
     settings.SERVED_URL = f"http://{name}:{port}"
 
@@ -71,6 +96,8 @@ def _greet() -> None:
     from surveys.projects.accounts import first_account
 
     print(f"fmeaweb is at {full_address('/')} and keeps its files in {settings.DATA_DIR}. Ctrl+C stops it.")
+    if settings.REDIS_URL:
+        print("REDIS_URL is set, so rankings and mail wait for a worker: celery -A fmeaweb worker")
     if link := first_account.link():
         print(f"\nCreate the first account with this link, which works once:\n\n    {link}\n")
     sys.stdout.flush()

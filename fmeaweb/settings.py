@@ -1,28 +1,26 @@
 """Settings, all from the environment: docs/server.md lists the variables."""
 
-import os
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
-import environ
 from csp.constants import NONE, SELF
 
-from fmeaweb.data_folder import data_folder, secret_key
+from fmeaweb import environment, logs, request_limits
+from fmeaweb.data_folder import data_folder, secret_key, sqlite_file
 
-env = environ.Env()
 PACKAGE_DIR = Path(__file__).resolve().parent
 DATA_DIR = data_folder()
 
 DEBUG = False
-SECRET_KEY = os.environ.get("FMEAWEB_SECRET_KEY") or secret_key(DATA_DIR)
+SECRET_KEY = environment.chosen_secret_key() or secret_key(DATA_DIR)
 
 # Addresses
-SITE_URL = env.str("FMEAWEB_URL", "").rstrip("/")
+SITE_URL = environment.site_url()
 SERVED_URL = "http://127.0.0.1:8000"  # `serve` puts its real address here
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
 if SITE_URL:
-    ALLOWED_HOSTS.append(urlsplit(SITE_URL).hostname or "")
+    ALLOWED_HOSTS.append(environment.bracketed(urlsplit(SITE_URL).hostname or ""))
     CSRF_TRUSTED_ORIGINS = [SITE_URL]
 if SITE_URL.startswith("https://"):
     SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = True
@@ -30,6 +28,12 @@ if SITE_URL.startswith("https://"):
     SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+# Neither waitress nor our gunicorn speaks TLS, so https means that a proxy stands in front.
+PROXIES = environment.count("FMEAWEB_PROXIES", 1 if SITE_URL.startswith("https://") else 0)
+
+# These are the ceilings; `limit_bodies` holds each route to its own.
+DATA_UPLOAD_MAX_MEMORY_SIZE = request_limits.IMPORT_BYTES
+DATA_UPLOAD_MAX_NUMBER_FIELDS = request_limits.FORM_FIELDS
 
 INSTALLED_APPS = [
     "django.contrib.auth",
@@ -58,10 +62,14 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
-    "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.middleware.gzip.GZipMiddleware",
+    "fmeaweb.middleware.StaticFiles",
+    "fmeaweb.middleware.find_client_address",
+    "fmeaweb.middleware.log_requests",
     "fmeaweb.middleware.keep_out_of_caches",
     "csp.middleware.CSPMiddleware",
+    "fmeaweb.middleware.limit_bodies",
+    "fmeaweb.middleware.DatabaseOutage",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -94,43 +102,50 @@ TEMPLATES = [
 FORM_RENDERER = "surveys.common.forms.Renderer"
 STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True  # so that there is no collectstatic step
+WHITENOISE_MAX_AGE = 0  # browsers ask whether a file changed, so no old script outlives an upgrade
 LANGUAGE_CODE = "en-gb"
-TIME_ZONE = env.str("FMEAWEB_TIME_ZONE", "UTC")
+TIME_ZONE = environment.time_zone()
 USE_TZ = True
 
 # Data
-DATABASES: dict[str, dict[str, Any]] = {
-    "default": env.db_url_config(os.environ["DATABASE_URL"])
-    if os.environ.get("DATABASE_URL")
-    else {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "fmeaweb.sqlite3"}
-}
-DATABASES["default"].update(CONN_MAX_AGE=60, CONN_HEALTH_CHECKS=True)
-if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
+_database = environment.database() or {"ENGINE": "django.db.backends.sqlite3", "NAME": sqlite_file(DATA_DIR)}
+if _database["ENGINE"].endswith("sqlite3"):
     # With SQLite's own defaults, concurrent writers fail with "database is locked".
-    DATABASES["default"]["OPTIONS"] = {
+    _options: dict[str, Any] = {
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
         "transaction_mode": "IMMEDIATE",
         "timeout": 20,
     }
+else:
+    # So that a server which vanishes is noticed in a minute, not after the system's two hours.
+    _options = {"connect_timeout": 10, "keepalives_idle": 30, "keepalives_interval": 5}
+_database["OPTIONS"] = _options | _database.get("OPTIONS", {})
+DATABASES: dict[str, dict[str, Any]] = {
+    "default": {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True, **_database}
+}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 # Background jobs
-REDIS_URL = env.str("REDIS_URL", "")
+REDIS_URL = environment.redis_url()
 CELERY_BROKER_URL = REDIS_URL or "memory://"
 CELERY_TASK_IGNORE_RESULT = True
+# Together, these keep a busy worker from holding a run that an idle one could take.
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_TASK_ACKS_LATE = True
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 
 # Mail
-MAIL_ENABLED = bool(os.environ.get("EMAIL_URL"))
-if MAIL_ENABLED:
-    vars().update(env.email_url("EMAIL_URL"))
+_mail = environment.mail()
+vars().update(_mail)
+MAIL_ENABLED = bool(_mail)
 EMAIL_TIMEOUT = 20
-DEFAULT_FROM_EMAIL = env.str("FMEAWEB_MAIL_FROM", f"fmeaweb@{urlsplit(SITE_URL).hostname or 'localhost'}")
+DEFAULT_FROM_EMAIL = environment.text(
+    "FMEAWEB_MAIL_FROM", f"fmeaweb@{urlsplit(SITE_URL).hostname or 'localhost'}"
+)
 
 # Accounts
-OPEN_SIGN_UP = env.bool("FMEAWEB_OPEN_SIGN_UP", False)
+OPEN_SIGN_UP = environment.switch("FMEAWEB_OPEN_SIGN_UP")
 LOGIN_URL = LOGOUT_REDIRECT_URL = "accounts:sign_in"
 LOGIN_REDIRECT_URL = "/"
 AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
@@ -156,11 +171,4 @@ CONTENT_SECURITY_POLICY = {
     }
 }
 
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s %(message)s"}},
-    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["console"], "level": "WARNING"},
-    "loggers": {"surveys": {"level": "INFO"}},
-}
+LOGGING = logs.configuration(environment.choice("FMEAWEB_LOG_LEVEL", ["info", "warning"], "info").upper())
