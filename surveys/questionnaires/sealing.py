@@ -11,12 +11,19 @@ def current_round(project: Project) -> Round:
     return project.rounds.latest("number")
 
 
+def locked_round(project: Project) -> Round:
+    """Inside a transaction: the latest round, once other edits and answers under way are stored."""
+    project.lock()
+    return project.rounds.select_for_update().latest("number")
+
+
+def todays_contents(project: Project) -> Document:
+    return {**wording_of(project), "experts": list(project.experts.values_list("id", flat=True))}
+
+
 def contents_of(round_: Round) -> Document:
     """The round's wording, and the ids of its experts."""
-    if round_.sealed:
-        return round_.sealed
-    project = round_.project
-    return {**wording_of(project), "experts": list(project.experts.values_list("id", flat=True))}
+    return round_.sealed or todays_contents(round_.project)
 
 
 def seal_closed_rounds(project: Project, **_: Any) -> None:

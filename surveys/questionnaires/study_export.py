@@ -5,7 +5,7 @@ from collections import defaultdict
 from django.db.models import Case, F, TextField, Value, When
 
 from surveys.questionnaires import judgements
-from surveys.questionnaires.models import Judgement, Round
+from surveys.questionnaires.models import Expert, Judgement, Round
 from surveys.questionnaires.sealing import contents_of
 from surveys.taxonomies.layout import Document, filled, layout_document
 
@@ -35,7 +35,7 @@ def _experts(round_: Round, contents: Document, names: bool) -> list[Document]:
         filled(expert, keys)
         | judgements.to_study(judgements.replies_of(weighing[expert["id"]]), factors)
         | ({"ratings": ratings[expert["id"]]} if ratings.get(expert["id"]) else {})
-        for expert in round_.project.experts.filter(id__in=contents["experts"]).values("id", *keys)
+        for expert in Expert.everyone.filter(id__in=contents["experts"]).values("id", *keys)
     ]
 
 

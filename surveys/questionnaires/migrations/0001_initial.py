@@ -52,6 +52,7 @@ class Migration(migrations.Migration):
                 ),
                 ("consented_at", models.DateTimeField(blank=True, null=True)),
                 ("erased_at", models.DateTimeField(blank=True, null=True)),
+                ("removed_at", models.DateTimeField(blank=True, null=True)),
                 (
                     "groups",
                     models.ManyToManyField(
@@ -347,6 +348,13 @@ class Migration(migrations.Migration):
                 ("reminder", models.BooleanField(default=False)),
                 ("message", models.TextField(blank=True)),
                 (
+                    "site",
+                    models.TextField(
+                        help_text="The link's base: a worker does not know where the site is served."
+                    ),
+                ),
+                ("reply_to", models.EmailField(blank=True, max_length=254)),
+                (
                     "status",
                     models.CharField(
                         choices=[
@@ -354,10 +362,11 @@ class Migration(migrations.Migration):
                             ("sending", "Being sent"),
                             ("sent", "Sent"),
                             ("failed", "Failed"),
+                            ("unconfirmed", "Not confirmed"),
                         ],
                         db_index=True,
                         default="queued",
-                        max_length=10,
+                        max_length=12,
                     ),
                 ),
                 ("error", models.TextField(blank=True)),

@@ -16,7 +16,14 @@ def new_link_token() -> str:
     return secrets.token_urlsafe(24)
 
 
+class OnThePanel(models.Manager["Expert"]):
+    def get_queryset(self) -> models.QuerySet["Expert"]:
+        return super().get_queryset().filter(removed_at__isnull=True)
+
+
 class Expert(models.Model):
+    """A removed expert's row stays: closed rounds need it, and nobody else may get the code."""
+
     project = models.ForeignKey(Project, models.CASCADE, related_name="experts")
     code = models.CharField(_("code"), max_length=limits.CODE_LENGTH)
     name = models.CharField(_("name"), max_length=limits.NAME_LENGTH, blank=True)
@@ -32,6 +39,10 @@ class Expert(models.Model):
     )
     consented_at = models.DateTimeField(null=True, blank=True)
     erased_at = models.DateTimeField(null=True, blank=True)
+    removed_at = models.DateTimeField(null=True, blank=True)
+
+    objects = OnThePanel()
+    everyone = models.Manager["Expert"]()
 
     class Meta:
         ordering = ["id"]
@@ -52,12 +63,15 @@ class Invitation(models.Model):
         SENDING = "sending", _("Being sent")
         SENT = "sent", _("Sent")
         FAILED = "failed", _("Failed")
+        UNCONFIRMED = "unconfirmed", _("Not confirmed")
 
     round = models.ForeignKey("questionnaires.Round", models.CASCADE, related_name="invitations")
     expert = models.ForeignKey(Expert, models.CASCADE, related_name="invitations")
     reminder = models.BooleanField(default=False)
     message = models.TextField(blank=True)
-    status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED, db_index=True)
+    site = models.TextField(help_text="The link's base: a worker does not know where the site is served.")
+    reply_to = models.EmailField(blank=True)
+    status = models.CharField(max_length=12, choices=Status, default=Status.QUEUED, db_index=True)
     error = models.TextField(blank=True)
     changed_at = models.DateTimeField(auto_now_add=True)
 

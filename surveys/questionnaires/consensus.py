@@ -1,0 +1,150 @@
+"""How far a round's experts agree, and what changed from round to round."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+import numpy as np
+from django.db.models import Count, Exists, F, OuterRef, Q, Subquery
+from django.utils.translation import gettext as _
+from numpy.typing import NDArray
+
+import engine
+from engine.consensus import Agreements
+from surveys.projects.models import Project
+from surveys.questionnaires.models import Expert, Round
+from surveys.questionnaires.sealing import contents_of
+from surveys.taxonomies.layout import Document
+
+# One answer has no spread, but it is not agreement either.
+FEWEST_TO_AGREE = 2
+STABLE_BELOW = 0.15
+
+
+@dataclass(frozen=True)
+class RoundFigures:
+    """A cell is one failure mode on one risk factor."""
+
+    number: int
+    is_open: bool
+    opened_at: datetime
+    closed_at: datetime | None  # by hand or by its deadline
+    experts: int
+    responded: int  # experts who gave an answer in this round, or submitted it
+    submitted: int
+    cells: int
+    cells_asked: int
+    cells_agreed: int
+    consensus_limit: float  # the widest interquartile range that counts as consensus
+    compared: int  # ratings given again, by experts who had one in the round before
+    changed: int
+    agreed_before: int | None
+
+    @property
+    def response_rate(self) -> float | None:
+        return self.responded / self.experts if self.experts else None
+
+    @property
+    def consensus_share(self) -> float | None:
+        return self.cells_agreed / self.cells if self.cells else None
+
+    @property
+    def changed_share(self) -> float | None:
+        return self.changed / self.compared if self.compared else None
+
+    @property
+    def advice(self) -> str:
+        """Why another round is unlikely to help. Empty if it may, or until half the panel is heard."""
+        heard = self.submitted if self.is_open else self.responded
+        if heard < max(FEWEST_TO_AGREE, self.experts / 2):
+            return ""
+        if self.consensus_share == 1:
+            return _("Every rating has consensus, so another round is unlikely to help.")
+        if self.changed_share is None:
+            return ""
+        if self.changed_share < STABLE_BELOW:
+            return _(
+                "Only %(changed)d of the %(compared)d ratings given again changed, so another round is "
+                "unlikely to help. Where the experts still differ, a discussion will do more."
+            ) % {"changed": self.changed, "compared": self.compared}
+        if self.cells_agreed <= (self.agreed_before or 0):
+            return _(
+                "Ratings changed, but consensus did not grow, so another round is unlikely to help. "
+                "Check that everyone reads the disputed failure modes in the same way."
+            )
+        return ""
+
+
+def figures_by_round(project: Project) -> list[RoundFigures]:
+    figures: list[RoundFigures] = []
+    previous, levels_before = None, None
+    for round_ in project.rounds.all():
+        contents = contents_of(round_)
+        agreed = has_consensus(agreements_in(round_, contents))
+        responded, submitted = _response(round_, contents)
+        comparable = previous if levels_before == contents["levels"] else None
+        compared, changed = _change(comparable, round_, contents) if comparable else (0, 0)
+        figures.append(
+            RoundFigures(
+                number=round_.number,
+                is_open=round_.is_open,
+                opened_at=round_.opened_at,
+                closed_at=None if round_.is_open else round_.closed_at or round_.deadline,
+                experts=len(contents["experts"]),
+                responded=responded,
+                submitted=submitted,
+                cells=agreed.size,
+                cells_asked=agreed.size - round_.settled_cells.filter(_among(contents)).count(),
+                cells_agreed=int(agreed.sum()),
+                consensus_limit=engine.consensus_limit(contents["levels"], project.consensus_iqr),
+                compared=compared,
+                changed=changed,
+                agreed_before=figures[-1].cells_agreed if figures else None,
+            )
+        )
+        previous, levels_before = round_, contents["levels"]
+    return figures
+
+
+def agreements_in(round_: Round, contents: Document) -> Agreements:
+    """Per (failure mode, factor), in the order of `contents`. Answers carried over count."""
+    modes, factors = (
+        {entry["id"]: index for index, entry in enumerate(contents[kind])}
+        for kind in ("failure_modes", "factors")
+    )
+    counts = np.zeros((len(modes), len(factors), contents["levels"]), dtype=np.int64)
+    rows = round_.ratings.filter(level__isnull=False).values_list("failure_mode", "factor", "level")
+    for mode, factor, level, count in rows.annotate(Count("id")):
+        if mode in modes and factor in factors:
+            counts[modes[mode], factors[factor], level - 1] = count
+    return engine.cell_agreements(counts, round_.project.consensus_iqr)
+
+
+def has_consensus(agreements: Agreements) -> NDArray[np.bool_]:
+    return agreements.consensus & (agreements.count >= FEWEST_TO_AGREE)
+
+
+def _response(round_: Round, contents: Document) -> tuple[int, int]:
+    theirs = {"expert": OuterRef("pk")}
+    submitted = Q(Exists(round_.participations.filter(submitted_at__isnull=False, **theirs)))
+    rated = Exists(round_.ratings.filter(carried=False, **theirs))
+    weighed = Exists(round_.judgements.filter(carried=False, **theirs))
+    counts = Expert.everyone.filter(pk__in=contents["experts"]).aggregate(
+        responded=Count("pk", filter=submitted | Q(rated) | Q(weighed)),
+        submitted=Count("pk", filter=submitted),
+    )
+    return counts["responded"], counts["submitted"]
+
+
+def _change(previous: Round, round_: Round, contents: Document) -> tuple[int, int]:
+    """Counted in the database, since a round can hold a million ratings."""
+    earlier = previous.ratings.filter(**{key: OuterRef(key) for key in ("expert", "failure_mode", "factor")})
+    given_again = round_.ratings.filter(_among(contents), carried=False, level__isnull=False)
+    counts = given_again.annotate(before=Subquery(earlier.values("level"))).aggregate(
+        compared=Count("before"), kept=Count("pk", filter=Q(before=F("level")))
+    )
+    return counts["compared"], counts["compared"] - counts["kept"]
+
+
+def _among(contents: Document) -> Q:
+    modes, factors = ([entry["id"] for entry in contents[kind]] for kind in ("failure_modes", "factors"))
+    return Q(failure_mode__in=modes, factor__in=factors)
