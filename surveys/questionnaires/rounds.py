@@ -60,7 +60,7 @@ def reopen_round(round_: Round, user: User | None, *, confirm: bool = False) -> 
     if any(_reworded(then, today, kind) for kind in ("failure_modes", "factors")) and round_.ratings.exists():
         warnings.append(
             _(
-                "Wording has changed since this round closed, and its answers would stand under the new wording."
+                "Wording has changed since it closed, and its answers would stand under the new wording."
             )
         )
     if count := leaving.count_answers(round_, removed):
@@ -144,7 +144,8 @@ def _in_future(deadline: datetime | None) -> datetime | None:
 
 def _carry_over(model: type[Rating] | type[Judgement], source: Round, target: Round) -> None:
     """One INSERT … SELECT, which the ORM cannot write: a million rows never pass through Python."""
-    new = {"round_id": Value(target.pk), "carried": Value(True), "stamp": Value(0)}
+    new = {"round_id": Value(target.pk), "carried": Value(True)}
+    new |= {stamp: Value(0) for stamp in ("stamp", "confidence_stamp", "comment_stamp")}
     columns = [field.attname for field in model._meta.concrete_fields if not field.primary_key]
     rows = model.objects.filter(round=source, expert__in=source.project.experts.values("pk"))
     select, parameters = rows.values_list(*(new.get(name, name) for name in columns)).query.sql_with_params()

@@ -27,8 +27,9 @@ def read(text):
         "1;Expert;A;a@example.org\n2;Expert;B;b@example.org",
         '"Expert A","a@example.org"\n Expert\xa0B , b@example.org\u200b',
         "\ufeffName,Email\nExpert A,a@example.org\n,\nExpert B,b@example.org",
-        "sep=;\nOur panel;;\n\nE-mail address;Unit;Full name\na@example.org;X;Expert A\nb@example.org;;Expert B",
-        "Last name\tFirst name\tEmail\tManager\nA\tExpert\ta@example.org\tm@example.org\nB\tExpert\tb@example.org",
+        "sep=;\nOur panel;;\n\nE-mail;Unit;Name\na@example.org;X;Expert A\nb@example.org;;Expert B",
+        "Last name\tFirst name\tEmail\tManager\n"
+        "A\tExpert\ta@example.org\tm@example.org\nB\tExpert\tb@example.org",
         'Name,Notes,Mail\nExpert A,"two\nlines",a@example.org\nName,Notes,Mail\nExpert B,,b@example.org',
         "Nom;Courriel\nExpert A;a@example.org\nExpert B;b@example.org",
         "| Name | Email |\n|---|---|\n| Expert A | a@example.org |\n| Expert B | b@example.org |",

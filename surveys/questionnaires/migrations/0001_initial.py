@@ -143,12 +143,14 @@ class Migration(migrations.Migration):
                         default=0, help_text="When it was given, in ms: the later one wins."
                     ),
                 ),
+                ("confidence_stamp", models.BigIntegerField(default=0)),
                 ("saved_at", models.DateTimeField(default=django.utils.timezone.now)),
                 (
                     "level",
                     models.PositiveSmallIntegerField(blank=True, help_text="Null: cannot judge.", null=True),
                 ),
                 ("comment", models.TextField(blank=True, max_length=5000)),
+                ("comment_stamp", models.BigIntegerField(default=0)),
                 ("comment_hidden", models.BooleanField(default=False)),
                 (
                     "expert",
@@ -300,6 +302,7 @@ class Migration(migrations.Migration):
                         default=0, help_text="When it was given, in ms: the later one wins."
                     ),
                 ),
+                ("confidence_stamp", models.BigIntegerField(default=0)),
                 ("saved_at", models.DateTimeField(default=django.utils.timezone.now)),
                 (
                     "kind",

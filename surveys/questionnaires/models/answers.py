@@ -25,6 +25,7 @@ class Answer(models.Model):
     confidence = models.CharField(max_length=2, choices=Confidence, blank=True)
     carried = models.BooleanField(default=False, help_text="Copied from the round before, not given again.")
     stamp = models.BigIntegerField(default=0, help_text="When it was given, in ms: the later one wins.")
+    confidence_stamp = models.BigIntegerField(default=0)
     saved_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
@@ -36,6 +37,7 @@ class Rating(Answer):
     factor = models.ForeignKey(Factor, models.RESTRICT, related_name="ratings")
     level = models.PositiveSmallIntegerField(null=True, blank=True, help_text="Null: cannot judge.")
     comment = models.TextField(max_length=limits.TEXT_LENGTH, blank=True)
+    comment_stamp = models.BigIntegerField(default=0)
     comment_hidden = models.BooleanField(default=False)
 
     class Meta:
