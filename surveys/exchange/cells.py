@@ -1,15 +1,12 @@
-"""Users' text in a spreadsheet cell: it stays text, and reads back as it was written."""
+"""Users' text in a workbook's cell: it stays text, and reads back as it was written."""
 
-import csv
-import io
 import re
-from collections.abc import Iterable
 from typing import Any
 
 from openpyxl.cell import Cell, WriteOnlyCell
 
-# Apostrophes count as part of the trigger, so that text which really begins with '= survives the trip.
-_FORMULA_START = re.compile(r"'*(?:[\t\r]|\s*[=+\-@])")
+from surveys.common.csv_text import FORMULA_START
+
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 _ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")
 FACTOR_HEADING = re.compile(r"(?P<name>.+) \((?P<code>[^,]+), 1–(?P<levels>[3-9]|10)\)", re.DOTALL)
@@ -18,23 +15,6 @@ FACTOR_HEADING = re.compile(r"(?P<name>.+) \((?P<code>[^,]+), 1–(?P<levels>[3-
 def factor_heading(code: str, name: str, levels: int) -> str:
     """A rating column's heading that gives the reader back the factor's name, code and scale."""
     return f"{name} ({code}, 1–{levels})"
-
-
-def guard_csv(text: str) -> str:
-    return f"'{text}" if _FORMULA_START.match(text) else text
-
-
-def unguard_csv(text: str) -> str:
-    return text[1:] if text.startswith("'") and _FORMULA_START.match(text, 1) else text
-
-
-def csv_text(rows: Iterable[Iterable[object]]) -> str:
-    """Rows as CSV. Encode it as utf-8-sig for Excel to keep the accents."""
-    out = io.StringIO()
-    csv.writer(out).writerows(
-        [guard_csv(value) if isinstance(value, str) else value for value in row] for row in rows
-    )
-    return out.getvalue()
 
 
 def escape_xlsx(text: str) -> str:
@@ -52,6 +32,6 @@ def xlsx_cell(sheet: Any, value: object) -> Cell:
         return WriteOnlyCell(sheet, value)
     cell = WriteOnlyCell(sheet, escape_xlsx(value))
     cell.data_type = "s"
-    if _FORMULA_START.match(value):
+    if FORMULA_START.match(value):
         cell.quotePrefix = True  # It stays text when someone edits the cell, too.
     return cell

@@ -1,0 +1,215 @@
+"""Guesses each column's role from its heading and from what it holds."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+from surveys.exchange.reading.factors import Factors
+from surveys.exchange.reading.grid import Row, fold
+from surveys.exchange.reading.header import Heading
+from surveys.exchange.reading.headings import EXACT, KEYWORD, LETTER, Meaning, classify, factor_in, year_of
+from surveys.exchange.reading.outcome import Column
+from surveys.exchange.reading.values import is_unrated, number_in
+from surveys.exchange.reading.vocabulary import AFTER_ACTION, EXPERT_LABEL, pattern
+
+MAX_GROUP_COLUMNS = 3
+_MEANS = pattern(
+    "control*, method*, means, measure*, moyen*, massnahme*, entdeckungsmassnahme*, método*, 控制, 方法, 措施"
+)
+_NO_MEANING = Meaning("ignore", strength=0)
+
+
+@dataclass
+class Candidate:
+    column: Column
+    heading: Heading
+    meaning: Meaning
+    texts: list[str]
+    numbers: list[float]
+
+    @property
+    def numeric(self) -> bool:
+        return bool(self.numbers) and 3 * len(self.numbers) >= len(self.texts)
+
+    @property
+    def textual(self) -> bool:
+        return 2 * sum(text.replace(".", "").isdigit() for text in self.texts) < len(self.texts)
+
+    @property
+    def on_scale(self) -> bool:
+        return self.numeric and 2 * sum(1 <= n <= 10 for n in self.numbers) > len(self.numbers)
+
+    @property
+    def prose(self) -> bool:
+        long = sum(len(text.split()) > 2 or len(text) > 20 or len(text.encode()) > 24 for text in self.texts)
+        return not self.numeric and 3 * long > len(self.texts)
+
+    @property
+    def after_action(self) -> bool:
+        lines = (self.heading.above, self.heading.text, self.heading.below)
+        short = " ".join(line for line in lines if len(line.split()) <= 6)
+        return bool(AFTER_ACTION.search(fold(short))) or self.column.heading.endswith(("'", "’", "′"))
+
+    @property
+    def expert(self) -> str:
+        found = EXPERT_LABEL.search(self.heading.everything.replace("_", " "))
+        return found[0] if found else ""
+
+
+def survey(headings: list[Heading], body: list[Row], factors: Factors) -> list[Candidate]:
+    candidates = []
+    for index, heading in enumerate(headings):
+        repeated = (heading.text, heading.below)
+        texts = [t for row in body if (t := row.own(index)) and t not in repeated and not is_unrated(t)]
+        numbers = [number.value for text in texts if (number := number_in(text))]
+        column = Column(index, heading.shown, samples=list(dict.fromkeys(map(str, texts)))[:3])
+        meaning = heading.meaning or _NO_MEANING
+        if heading.shown and (code := factors.named(heading.below or heading.text)):
+            meaning = Meaning("rating", code, EXACT + 1)
+        candidates.append(Candidate(column, heading, meaning, texts, numbers))
+    return candidates
+
+
+def guess_roles(candidates: list[Candidate], factors: Factors) -> None:
+    _settle_letters(candidates)
+    by_role: dict[str, list[Candidate]] = defaultdict(list)
+    for candidate in candidates:
+        by_role[candidate.meaning.role].append(candidate)
+    long = _long_table(candidates, by_role)
+    if not long:
+        _ratings(by_role, factors)
+    rated = [c.column for c in candidates if c.column.role in ("rating", "level")]
+    names = [c for c in by_role["name"] if c.textual or not c.texts]
+    name = _take([c for c in names if c.texts] or names, "name")
+    name = name or _take([c for c in by_role["description"] if rated and c.texts], "name")
+    _take([c for c in by_role["code"] if c.texts], "code")
+    for role in ("description", "effect", "cause", "controls"):
+        for candidate in by_role[role]:
+            if candidate.textual and candidate.column.role == "ignore" and not candidate.after_action:
+                candidate.column.role = role
+    _groups(by_role["group"], name)
+    if rated:
+        _take([c for c in by_role["expert"] if c.texts and c.column.role == "ignore"], "expert")
+        _about_ratings(candidates, factors, long)
+        _take([c for c in by_role["rpn"] if not c.after_action][:1], "rpn")
+    _incidents(by_role)
+
+
+def _take(candidates: list[Candidate], role: str) -> Candidate | None:
+    best = max(candidates, key=lambda c: c.meaning.strength, default=None)
+    if best:
+        best.column.role = role
+    return best
+
+
+def _settle_letters(candidates: list[Candidate]) -> None:
+    """Letters whose meaning depends on the company they keep."""
+    letters = {fold(c.heading.below or c.heading.text) for c in candidates}
+    found = {c.meaning.factor for c in candidates if c.meaning.role == "rating" and not c.prose}
+    for candidate in candidates:
+        letter = fold(candidate.heading.below or candidate.heading.text)
+        if candidate.meaning == Meaning("rating", "E", LETTER) and "D" not in found:
+            if any(fold(c.column.heading).split()[:1] in (["a"], ["b"], ["rpz"]) for c in candidates):
+                candidate.meaning = Meaning("rating", "D", LETTER)
+        elif (
+            letter == "n" and {"g", "f"} <= letters and "D" not in found and "°" not in candidate.heading.text
+        ):
+            candidate.meaning = Meaning("rating", "D", LETTER)
+        elif letter == "c" and "g" in letters:
+            candidate.meaning = Meaning("rpn")
+        elif letter == "c" and "l" in letters and "S" not in found:
+            candidate.meaning = Meaning("rating", "S", LETTER)
+
+
+def _long_table(candidates: list[Candidate], by_role: dict[str, list[Candidate]]) -> bool:
+    """Whether a column names the factor, with one column of levels or one for each expert."""
+    named = [
+        c
+        for c in by_role["factor"] + by_role["other"]
+        if any((m := classify(text)) and m.role == "rating" for text in c.texts[:20])
+        or (c.meaning.role == "factor" and not any(r.numeric for r in by_role["rating"]))
+    ]
+    experts = [c for c in candidates if c.numeric and EXPERT_LABEL.fullmatch(c.column.heading)]
+    levels = [c for c in by_role["level"] if c.numeric] or by_role["level"]
+    if not named or not (experts or levels) or sum(c.on_scale for c in by_role["rating"] if not c.expert) > 1:
+        return False
+    named[0].column.role = "factor"
+    for candidate in experts or levels[:1]:
+        candidate.column.role = "level"
+    return True
+
+
+def _ratings(by_role: dict[str, list[Candidate]], factors: Factors) -> None:
+    by_factor: dict[str, list[Candidate]] = defaultdict(list)
+    for c in by_role["rating"]:
+        own = c.meaning.strength > EXACT
+        if own or c.numeric or not (c.prose or _MEANS.search(fold(c.column.heading)) or _is_text_heading(c)):
+            by_factor[c.meaning.factor if own else factors.standard(c.meaning.factor)].append(c)
+        elif c.meaning.factor == "D" or (c.meaning.factor == "O" and _MEANS.search(fold(c.column.heading))):
+            by_role["controls"].append(c)
+        elif c.meaning.factor == "S" and c.meaning.strength == EXACT - 1:  # "Impact", "Consequence".
+            by_role["effect"].append(c)
+    experts = {c.expert for group in by_factor.values() for c in group if c.expert}
+    wide = len(experts) > 1 and sum(any(c.expert for c in group) for group in by_factor.values()) > 1
+    boundaries = [c.column.index for c in by_role["action"] + by_role["rpn"]]
+    any_before = any(not c.after_action for group in by_factor.values() for c in group)
+    for code, group in by_factor.items():
+        before = [c for c in group if not (c.after_action and any_before) or c.meaning.strength > EXACT]
+        if wide:
+            chosen = list({c.expert: c for c in reversed(before) if c.expert}.values())
+        else:
+            # A second set of ratings follows the first set's RPN or the recommended action.
+            end = min(
+                (i for i in boundaries if i > group[0].column.index), default=group[-1].column.index + 1
+            )
+            first = [c for c in before if c.column.index < end and not _is_money(c)]
+            chosen = sorted(first, key=lambda c: (not c.on_scale, not c.numeric, -c.meaning.strength))[:1]
+        for candidate in chosen:
+            candidate.column.role, candidate.column.factor = "rating", code
+
+
+def _is_text_heading(candidate: Candidate) -> bool:
+    """A weakly matched heading over words that do not repeat, as grades would."""
+    weak = candidate.meaning.strength in (KEYWORD, EXACT - 1)
+    varied = len(set(candidate.texts)) > max(1, 0.8 * len(candidate.texts))
+    return weak and varied
+
+
+def _is_money(candidate: Candidate) -> bool:
+    cost = candidate.meaning.factor == "E" and candidate.meaning.strength <= EXACT
+    return cost and not (candidate.on_scale and max(candidate.numbers) <= 20)
+
+
+def _groups(candidates: list[Candidate], name: Candidate | None) -> None:
+    usable = [c for c in candidates if c.texts and c.column.role == "ignore"]
+    usable = [c for c in usable if c.textual] or [c for c in usable if len(set(c.texts)) < len(c.texts)]
+    left = [c for c in usable if name and c.column.index < name.column.index]
+    sure = [c for c in left if c.meaning.strength >= KEYWORD]
+    for candidate in sure[:MAX_GROUP_COLUMNS]:
+        candidate.column.role = "group"
+    if not sure:
+        _take(left or usable, "group")
+
+
+def _about_ratings(candidates: list[Candidate], factors: Factors, long: bool) -> None:
+    """Confidence and comments belong to the factor that they name, or to the rating just before them."""
+    for role in ("confidence", "comment"):
+        found = [c for c in candidates if c.meaning.role == role and c.column.role == "ignore" and c.texts]
+        for c in found:
+            named = factors.standard(factor_in(f"{c.heading.text} {c.heading.below}"))
+            earlier = [e.column for e in candidates[: c.column.index] if e.column.role == "rating"]
+            beside = earlier[-1].factor if earlier and len(found) > 1 and not c.expert else ""
+            rated = any(e.column.factor == named for e in candidates if e.column.role == "rating")
+            c.column.factor = "" if long else named if rated else beside
+            if role == "confidence" or long or c.column.factor:
+                c.column.role = role
+
+
+def _incidents(by_role: dict[str, list[Candidate]]) -> None:
+    if by_role["year"] and by_role["count"]:
+        _take(by_role["year"], "year")
+        _take(by_role["count"], "count")
+        return
+    years = {year_of(c.heading.below or c.heading.text): c for c in reversed(by_role["incidents"])}
+    for year, candidate in years.items():
+        if year and (candidate.numeric or not candidate.texts):
+            candidate.column.role = "incidents"

@@ -1,0 +1,196 @@
+"""A sheet's table: its header, and the role of each column once the analyst's corrections are in."""
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from surveys.exchange.cells import FACTOR_HEADING
+from surveys.exchange.reading.factors import Factors
+from surveys.exchange.reading.grid import Row, Sheet, fold, one_line
+from surveys.exchange.reading.header import Header, find_header
+from surveys.exchange.reading.headings import year_of
+from surveys.exchange.reading.outcome import Choices, Column, Note, quoted
+from surveys.exchange.reading.roles import MAX_GROUP_COLUMNS, Candidate, guess_roles, survey
+
+DETAILS = ("description", "effect", "cause", "controls")
+_SINGLE = ("name", "code", "expert", "factor", "rpn", "year", "count")
+_PER_FACTOR = ("rating", "confidence", "comment")
+ROLES = ("ignore", "group", *_SINGLE, *DETAILS, *_PER_FACTOR, "level", "incidents")
+_SURVEYED_CELLS = 150_000
+
+
+@dataclass(eq=False)
+class Table:
+    sheet: Sheet
+    header: Header
+    columns: list[Column]
+    filled: int = 0  # How many rows seem to hold ratings or counts.
+    expert: str = ""  # Where the sheet stands for an expert,
+    group: str = ""  # or for a group.
+    errors: list[Note] = field(default_factory=list)
+    warnings: list[Note] = field(default_factory=list)
+
+    @cached_property
+    def _by_role(self) -> dict[str, list[Column]]:
+        found = defaultdict(list)
+        for column in self.columns:
+            found[column.role].append(column)
+        return found
+
+    def having(self, *roles: str) -> list[Column]:
+        return [column for role in roles for column in self._by_role.get(role, ())]
+
+    def one(self, role: str) -> Column | None:
+        return next(iter(self._by_role.get(role, ())), None)
+
+    @property
+    def body(self) -> list[Row]:
+        return self.sheet.rows[self.header.body_start :]
+
+    @cached_property
+    def repeats_modes(self) -> bool:
+        """Whether a failure mode takes several rows: one for each expert, factor or year."""
+        return bool(self.having("expert", "factor", "year"))
+
+    @cached_property
+    def is_ours(self) -> bool:
+        """Exported by this program, so that a blank means nothing but a blank."""
+        texts = [column.heading for column in self.columns]
+        texts += [row.at(column.index) for column in self.having("factor") for row in self.body[:1]]
+        return any(FACTOR_HEADING.fullmatch(text) for text in texts)
+
+    def note(self, message: str, cell: str = "") -> Note:
+        return Note(message, self.sheet.name, cell)
+
+
+def find_table(sheet: Sheet, choices: Choices, factors: Factors) -> Table:
+    header = find_header(sheet, choices.header_row)
+    surveyed = sheet.rows[header.body_start :][: max(20, _SURVEYED_CELLS // (len(header.headings) or 1))]
+    candidates = survey(header.headings, surveyed, factors)
+    guess_roles(candidates, factors)
+    used = [c for c in candidates if c.texts]
+    if not header.rows and len(used) == 1:
+        used[0].column.role = "name"
+    table = Table(sheet, header, [c.column for c in candidates])
+    _correct(table, choices, factors)
+    _name_experts(candidates)
+    for c in candidates:
+        if c.column.role == "incidents":
+            c.column.year = year_of(c.heading.below or c.heading.text)
+    values = [c for c in candidates if c.column.role in ("rating", "level", "incidents", "count")]
+    table.filled = max((len(c.texts) for c in values), default=0)
+    _check(table, choices)
+    _warn_of_unread(table, candidates, choices)
+    return table
+
+
+def _correct(table: Table, choices: Choices, factors: Factors) -> None:
+    by_letter = {column.letter: column for column in table.columns}
+    chosen = {letter.upper(): choice for letter, choice in choices.columns.items()}
+    for letter, column in by_letter.items():
+        if letter not in chosen and column.role in (*_SINGLE, "rating") and column.choice in chosen.values():
+            column.role, column.factor = "ignore", ""
+    for letter, choice in chosen.items():
+        role, _, factor = choice.partition(":")
+        if letter not in by_letter:
+            table.errors.append(table.note("There is no such column.", f"column {letter}"))
+        elif role not in ROLES or (factor and role not in _PER_FACTOR):
+            message = f"{quoted(choice)} is no role. Choose from {', '.join(ROLES)}."
+            table.errors.append(table.note(message, f"column {letter}"))
+        else:
+            column = by_letter[letter]
+            if role == "rating" and not factor:
+                factor = factors.named(column.heading) or factors.new(column.heading)
+            elif role == "rating" and factors.name(factor) == factor:
+                factors.names[factor] = column.heading[:60] or factor
+            column.role, column.factor = role, factor
+
+
+def _name_experts(candidates: list[Candidate]) -> None:
+    """Where a factor has several columns, each is one expert's."""
+    sets = defaultdict(list)
+    for candidate in candidates:
+        if candidate.column.role in ("rating", "level"):
+            sets[candidate.column.factor].append(candidate)
+    if max(map(len, sets.values()), default=0) < 2:
+        return
+    rated = [candidate for group in sets.values() for candidate in group]
+    labellings = [
+        [c.expert for c in rated],
+        *([getattr(c.heading, line) for c in rated] for line in ("below", "text", "above")),
+        [f"E{n}" for group in sets.values() for n in range(1, len(group) + 1)],
+    ]
+    most = max(map(len, sets.values()))
+    for labels in labellings:
+        pairs = {(c.column.factor, fold(label)) for c, label in zip(rated, labels, strict=True)}
+        same_people = len(set(map(fold, labels))) == most or labels is labellings[0]
+        if all(labels) and len(pairs) == len(rated) and same_people:
+            break
+    for candidate, label in zip(rated, labels, strict=True):
+        candidate.column.expert = one_line(label)
+    last = ""
+    for c in candidates:
+        last = c.column.expert or last
+        if c.column.role in ("confidence", "comment"):
+            c.column.expert = c.expert or last
+
+
+def _check(table: Table, choices: Choices) -> None:
+    def refuse(message: str, column: Column | None = None) -> None:
+        table.errors.append(table.note(message, f"column {column.letter}" if column else ""))
+
+    if choices.header_row and not table.header.rows:
+        refuse(f"Row {choices.header_row} is empty, so it cannot be the header.")
+    elif not table.having("name", "code") and not table.header.rows:
+        refuse(
+            "No header was found: no row has a heading such as “Failure mode”. "
+            "Add one, or choose the header row and say what each column holds."
+        )
+    elif not table.one("name") and not (table.one("code") and table.filled):
+        refuse(f"No column of row {table.header.number} is headed “Failure mode”. Choose the one that is.")
+    for role, count in Counter(column.role for column in table.columns).items():
+        if count > 1 and role in _SINGLE:
+            refuse(f"Only one column can have the role “{role}”.", table.having(role)[1])
+    if len(table.having("group")) > MAX_GROUP_COLUMNS:
+        refuse(f"Groups go {MAX_GROUP_COLUMNS} deep at most.", table.having("group")[-1])
+    for role, partner in (("factor", "level"), ("level", "factor"), ("year", "count"), ("count", "year")):
+        if table.one(role) and not table.one(partner):
+            refuse(f"A “{role}” column needs a “{partner}” column with it.", table.one(role))
+    for column in table.having("incidents"):
+        if not column.year:
+            refuse("A column of incident counts needs a year as its heading.", column)
+    if table.one("expert") and any(column.expert for column in table.columns):
+        refuse("Experts are named here, so a factor cannot have several columns.", table.one("expert"))
+
+
+def _warn_of_unread(table: Table, candidates: list[Candidate], choices: Choices) -> None:
+    rated = [column.index for column in table.having("rating")]
+    read = {column.factor for column in table.having("rating")}
+    unread = [
+        c
+        for c in candidates
+        if c.column.role == "ignore"
+        and c.texts
+        and c.column.letter not in choices.columns
+        and (
+            (c.meaning.role == "rating" and (c.numeric or c.meaning.factor not in read))
+            or (c.meaning.role in ("ignore", "count", "level") and c.numeric and not rated)
+            or (
+                c.meaning.role == "ignore"
+                and c.on_scale
+                and {c.column.index - 1, c.column.index + 1} & {*rated}
+            )
+        )
+    ]
+    if unread and not table.one("level") and not table.is_ours:
+        names = ", ".join(f"{c.column.letter} {quoted(c.column.heading, 24)}" for c in unread[:12])
+        table.warnings.append(
+            table.note(
+                f"These columns may hold ratings and were not read: {names}. Ratings after action are "
+                "left out on purpose; for another factor or another expert, give the column that role."
+            )
+        )
+    if not table.one("name") and (code := table.one("code")):
+        table.warnings.append(table.note("The failure modes have only codes.", f"column {code.letter}"))
+    if not table.header.rows and choices.header_row is None and not table.errors:
+        table.warnings.append(table.note("There is no header, so every row was read as a failure mode."))
