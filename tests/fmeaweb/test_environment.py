@@ -95,7 +95,11 @@ def test_escaped_passwords_and_options_are_read(read):
     assert (database["PASSWORD"], database["PORT"]) == ("a@b/", 5433)
     assert database["OPTIONS"] == {"sslmode": "require"}
     mail = read("EMAIL_URL", "smtp+tls://a%40example.org:pass@localhost")
-    assert (mail["EMAIL_HOST_USER"], mail["EMAIL_PORT"], mail["EMAIL_USE_TLS"]) == ("a@example.org", 587, True)
+    assert (mail["EMAIL_HOST_USER"], mail["EMAIL_PORT"], mail["EMAIL_USE_TLS"]) == (
+        "a@example.org",
+        587,
+        True,
+    )
 
 
 def test_a_command_stops_with_one_line_and_no_traceback(manage):

@@ -36,7 +36,10 @@ class Postgres:
         if os.geteuid() == 0:  # as which PostgreSQL will not run
             self.account["user"] = "postgres"
             shutil.chown(self.folder, "postgres")
-        run([initdb, "-D", "data", "-U", "fmeaweb", "-A", "trust", "-E", "UTF8", "--locale=C", "-N"], **self.account)
+        run(
+            [initdb, "-D", "data", "-U", "fmeaweb", "-A", "trust", "-E", "UTF8", "--locale=C", "-N"],
+            **self.account,
+        )
         self.start()
 
     def url(self, database):

@@ -67,7 +67,9 @@ class Site:
 
     def gunicorn(self, *options):
         config = ["--config", "python:fmeaweb.gunicorn_config", "--workers", "2"]
-        return self.once_healthy(self.start("gunicorn", *config, "--bind", f"127.0.0.1:{self.port}", *options))
+        return self.once_healthy(
+            self.start("gunicorn", *config, "--bind", f"127.0.0.1:{self.port}", *options)
+        )
 
     def once_healthy(self, server):
         def healthy():
@@ -95,7 +97,9 @@ class Site:
 
     def api(self, method, path, document=None):
         headers = {"Authorization": f"Bearer {self.token}", "Content-Type": "application/json"}
-        reply = self.request(method, f"/api/v1/{path}", None if document is None else json.dumps(document), headers)
+        reply = self.request(
+            method, f"/api/v1/{path}", None if document is None else json.dumps(document), headers
+        )
         assert reply.status < 300, f"{method} {path} gave {reply.status}: {reply.body[:500]}"
         return reply.json()
 
@@ -116,7 +120,9 @@ class Site:
     def sql(self, query):
         """Reads what is stored, without going through the product."""
         url = self.env.get("DATABASE_URL")
-        connection = psycopg2.connect(url) if url else sqlite3.connect(self.data / "fmeaweb.sqlite3", timeout=60)
+        connection = (
+            psycopg2.connect(url) if url else sqlite3.connect(self.data / "fmeaweb.sqlite3", timeout=60)
+        )
         with closing(connection):
             cursor = connection.cursor()
             cursor.execute(query)
