@@ -3,6 +3,7 @@ from typing import Any
 
 from django.db import models
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from engine import limits
@@ -29,11 +30,14 @@ class Run(models.Model):
 
     project = models.ForeignKey(Project, models.CASCADE, related_name="runs")
     round = models.ForeignKey(Round, models.CASCADE, related_name="runs")
+    number = models.PositiveIntegerField(default=1, help_text="Counted from 1 within the project.")
     label = models.CharField(_("name"), max_length=limits.NAME_LENGTH, blank=True)
     settings = models.JSONField()
     packed_study = models.BinaryField()
     fingerprint = models.CharField(max_length=64, help_text="SHA-256 of the frozen study's JSON.")
+    outline = models.CharField(max_length=64, blank=True, help_text="See `staleness.outline_of`.")
     frozen_at = models.DateTimeField(help_text="When the answers were read.")
+    what_if = models.BooleanField(default=False, help_text="Its weights were set by hand on another run.")
     launched_by = models.CharField(max_length=150, blank=True)
     created_at = models.DateTimeField(auto_now_add=True)
 
@@ -53,10 +57,11 @@ class Run(models.Model):
         ordering = ["-id"]
 
     def __str__(self) -> str:
-        return self.label or _("Run %(number)d") % {"number": self.pk}
+        return self.label or _("Run %(number)d") % {"number": self.number}
 
     def get_absolute_url(self) -> str:
-        return reverse("results:run", args=[self.project_id, self.pk])
+        page = "results:run" if self.status == self.Status.DONE else "runs:status"
+        return reverse(page, args=[self.project_id, self.pk])
 
     @property
     def is_finished(self) -> bool:
@@ -90,6 +95,9 @@ class Action(models.Model):
     expected = models.JSONField(
         default=dict, blank=True, help_text="Factor code to the level expected after."
     )
+    after_round = models.PositiveSmallIntegerField(
+        default=1, help_text="The last round with answers when `expected` was given. Later ones check it."
+    )
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
@@ -97,3 +105,8 @@ class Action(models.Model):
 
     def __str__(self) -> str:
         return self.description
+
+    @property
+    def is_overdue(self) -> bool:
+        is_open = self.status in (self.Status.PLANNED, self.Status.UNDER_WAY)
+        return is_open and self.due is not None and self.due < timezone.localdate()

@@ -1,0 +1,74 @@
+"""One ranking set against another: how what-ifs, estimates and comparisons are shown."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from surveys.rankings.charts import parts
+from surveys.rankings.charts.chart import Spec
+from surveys.rankings.tables import Column, Named
+
+Row = Mapping[str, Any]
+LINES = 10
+
+
+@dataclass(frozen=True)
+class Move:
+    """A failure mode in two rankings. Its rank and score are None in one that does not rank it."""
+
+    code: str
+    name: str
+    rank_before: int | None
+    rank: int | None
+    score_before: float | None
+    score: float | None
+
+    @property
+    def named(self) -> Named:
+        return Named(self.code, self.name)
+
+    @property
+    def change(self) -> str:
+        if self.rank is None or self.rank_before is None:
+            return _("Not ranked") if self.rank is None else _("New")
+        places = self.rank_before - self.rank
+        if not places:
+            return ""
+        return (_("↑ %(places)d") if places > 0 else _("↓ %(places)d")) % {"places": abs(places)}
+
+
+def moves_between(before: Iterable[Row], after: Iterable[Row]) -> list[Move]:
+    """In the order of `after`, followed by those that only `before` ranks."""
+    earlier, later = ({row["code"]: row for row in rows} for rows in (before, after))
+    moves = []
+    for code in later | earlier:
+        old, new = earlier.get(code, {}), later.get(code, {})
+        name = (new or old)["name"]
+        moves.append(Move(code, name, old.get("rank"), new.get("rank"), old.get("score"), new.get("score")))
+    return moves
+
+
+def score_column(heading: str, moves: Sequence[Move]) -> Column:
+    largest = max(abs(move.score or 0) for move in moves)
+    return Column(heading, places=4 if largest < 10 else 1)
+
+
+def slopes(moves: Sequence[Move], before: str, after: str) -> Spec | None:
+    """A line from the old rank to the new, for those near the top of either ranking."""
+    pairs = [(move, move.rank_before, move.rank) for move in moves if move.rank and move.rank_before]
+    nearest = sorted(pairs, key=lambda pair: min(pair[1:]))[:LINES]
+    rows = [
+        {"label": str(move.named), "x": side, "rank": rank, "tip": f"{move.named}\n{old} → {new}"}
+        for move, old, new in sorted(nearest, key=lambda pair: pair[1])
+        for side, rank in ((before, old), (after, new))
+    ]
+    x = {
+        "field": "x",
+        "type": "nominal",
+        "title": None,
+        "scale": {"domain": [before, after], "padding": 0.1},
+        "axis": {"orient": "top", "labelAngle": 0},
+    }
+    return parts.rank_lines(rows, x) if rows else None
