@@ -73,6 +73,9 @@ def _in_order(inputs: Document, factor_codes: list[str]) -> Document:
         for key in PER_FACTOR
         if key in inputs
     }
+    if len(ordered.get("factor_weights", factor_codes)) < len(factor_codes):
+        # A closed round may have a factor that was retired before the group got its weights.
+        ordered["factor_weights"] = {}
     return inputs | ordered | {"incidents": dict(sorted(inputs.get("incidents", {}).items()))}
 
 

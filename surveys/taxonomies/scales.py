@@ -116,7 +116,7 @@ def levels_of(factor: Mapping[str, Any], levels: int) -> list[Level]:
     Standard meanings are never put under a study's own labels, which they might contradict.
     """
     labels, meanings = factor.get("labels"), factor.get("meanings")
-    if not labels and not meanings and (code := _standard_code(factor)):
+    if not labels and not meanings and (code := standard_code(factor)):
         return levels_of(standard_factor(code, levels), levels)
     labels = labels or [NEUTRAL_LABELS[step] for step in _steps(levels)]
     wording = zip(labels, meanings or [""] * levels, strict=True)
@@ -125,7 +125,7 @@ def levels_of(factor: Mapping[str, Any], levels: int) -> list[Level]:
 
 def question_of(factor: Mapping[str, Any]) -> str:
     """The factor's own description, else the standard question for its name, else nothing."""
-    code = _standard_code(factor)
+    code = standard_code(factor)
     return factor.get("description") or (STANDARD[code].question if code else "")
 
 
@@ -134,7 +134,7 @@ def _steps(levels: int) -> list[int]:
     return [round(level * 9 / (levels - 1)) for level in range(levels)]
 
 
-def _standard_code(factor: Mapping[str, Any]) -> str | None:
+def standard_code(factor: Mapping[str, Any]) -> str | None:
     """By name, since a code alone is ambiguous: E may be exposure, and D duration."""
     name = factor["name"].casefold()
     return next((code for code, standard in STANDARD.items() if standard.name.casefold() == name), None)
