@@ -3,7 +3,7 @@
 Users' text goes only into data values and titles, never into a field's name or an expression.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 from surveys.rankings.tables import Table
@@ -48,14 +48,14 @@ CONFIG: Spec = {
 
 @dataclass(frozen=True)
 class Chart:
-    """`key` names it in the catalogue, with `options`; a chart without one offers no download."""
+    """`key` and `subject` find it in the catalogue; a chart without a key offers no download."""
 
     key: str
     title: str
     caption: str
     spec: Spec
     table: Table | None = None
-    options: dict[str, str] = field(default_factory=dict)
+    subject: str = ""
 
     def framed(self) -> Spec:
         """The whole spec. Its `room` is the width in pixels, which charts.js sets to the figure's."""
@@ -69,4 +69,6 @@ class Chart:
         }
 
     def for_file(self, *, titled: bool) -> Spec:
-        return self.framed() | {"background": PAPER, "padding": 14} | ({"title": self.title} if titled else {})
+        return (
+            self.framed() | {"background": PAPER, "padding": 14} | ({"title": self.title} if titled else {})
+        )

@@ -68,7 +68,9 @@ def _ask_renderer(orders: list[tuple[str, Spec]]) -> list[bytes]:
     command = [sys.executable, "-P", str(Path(__file__).with_name("renderer.py"))]
     try:
         with _renderers:
-            done = subprocess.run(command, input=to_json(orders), capture_output=True, timeout=SECONDS_ALLOWED)
+            done = subprocess.run(
+                command, input=to_json(orders), capture_output=True, timeout=SECONDS_ALLOWED
+            )
     except (OSError, subprocess.TimeoutExpired) as error:
         raise RenderError(str(error)) from error
     if done.returncode:

@@ -6,7 +6,7 @@ Every row has a `label`, which is unique to the thing drawn, and a `tip` that sh
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from surveys.rankings.charts.chart import ACCENT, FAINT, INK, MUTED, PALETTE, PAPER, Spec
+from surveys.rankings.charts.chart import ACCENT, INK, MUTED, PAPER, Spec
 
 Rows = Sequence[Mapping[str, Any]]
 
@@ -33,7 +33,7 @@ def names_axis(rows: Rows, **axis: Any) -> Spec:
         "field": "label",
         "type": "nominal",
         "title": None,
-        "scale": {"domain": _distinct(rows, "label")},
+        "scale": {"domain": distinct(rows, "label")},
         "axis": {"labelLimit": {"expr": NAME_WIDTH}, "labelColor": INK, **axis},
     }
 
@@ -52,7 +52,7 @@ def by_group(rows: Rows, *, legend: bool = True) -> Spec:
     }
 
 
-def bars(rows: Rows, title: str, *, legend: bool = True) -> Spec:
+def bars(rows: Rows, title: str, *, legend: bool = True, axis: Spec | None = None) -> Spec:
     """A bar from zero to each row's `value`, with its `text` at the end."""
     bar = {"color": by_group(rows, legend=legend), "opacity": dimmed()}
     return _by_name(
@@ -61,7 +61,7 @@ def bars(rows: Rows, title: str, *, legend: bool = True) -> Spec:
             {
                 "params": [HOVER],
                 "mark": {"type": "bar", "height": 14},
-                "encoding": {"x": number("value", title, axis={"tickCount": 4}), **bar},
+                "encoding": {"x": number("value", title, axis=axis or {"tickCount": 4}), **bar},
             },
             {
                 "transform": [{"calculate": "max(0, datum.value)", "as": "end"}],
@@ -80,7 +80,11 @@ def ranges(rows: Rows, title: str, *, scale: Spec, axis: Spec) -> Spec:
         [
             {
                 "mark": {"type": "rule", "strokeWidth": 3, "strokeCap": "round"},
-                "encoding": {"x": number("low", title, scale=scale, axis=axis), "x2": {"field": "high"}, **shared},
+                "encoding": {
+                    "x": number("low", title, scale=scale, axis=axis),
+                    "x2": {"field": "high"},
+                    **shared,
+                },
             },
             {
                 "params": [HOVER],
@@ -96,7 +100,7 @@ def heat_map(rows: Rows, title: str | None, *, cell_width: int = 22, slanted: bo
 
     Its `text` is written where cells are at least `cell_width` pixels wide.
     """
-    columns = _distinct(rows, "column")
+    columns = distinct(rows, "column")
     axis = {
         "orient": "top",
         "labelAngle": -40 if slanted else 0,
@@ -127,49 +131,39 @@ def heat_map(rows: Rows, title: str | None, *, cell_width: int = 22, slanted: bo
     )
 
 
-def rank_lines(rows: Rows, x: Spec, *, marker: float | None = None) -> Spec:
-    """A line through each label's `rank` at each `x`, named at its last point. `marker` is a dashed upright.
-
-    The first few lines have a colour each. Ranks far below them are drawn on the bottom edge.
-    """
-    labels = _distinct(rows, "label")
-    deepest = min(max(row["rank"] for row in rows), 2 * len(labels))
-    points = [{**row, "step": step, "y": min(row["rank"], deepest + 1)} for step, row in enumerate(rows)]
-    bottom = max(deepest, *(point["y"] for point in points))
-    ends = sorted({point["label"]: point for point in points}.values(), key=lambda point: point["y"])
-    names: list[Spec] = []
-    for end in ends:  # names of tied lines stand one under another
-        names.append({**end, "y": max(end["y"], names[-1]["y"] + 1 if names else 1)})
-    lowest = max(bottom, names[-1]["y"])
-    axis = {"values": list(range(1, bottom + 1)), "labelExpr": f"datum.value > {deepest} ? '…' : datum.value"}
-    scale = {"domain": [lowest + 0.5, 0.5], "nice": False, "zero": False}
-    colours = {"domain": labels, "range": (PALETTE + [FAINT] * len(labels))[: len(labels)]}
-    line = {
-        "x": x,
-        "color": {"field": "label", "type": "nominal", "scale": colours, "legend": None},
-        "order": number("step"),
+def scatter(rows: Rows, titles: tuple[str, str], levels: int) -> Spec:
+    """A dot at each row's `x` and `y` on the rating scale. One that `leads` is larger and shows its `text`."""
+    scale = {"domain": [0.6, levels + 0.4], "nice": False, "zero": False}
+    axis = {"values": list(range(1, levels + 1)), "format": "d"}
+    x, y = (number(field, title, scale=scale, axis=axis) for field, title in zip("xy", titles, strict=True))
+    size = {"condition": {"test": "datum.leads", "value": 190}, "value": 60}
+    return {
+        "data": {"values": list(reversed(rows))},  # the most urgent is drawn last, on top
+        "height": 340,
+        "encoding": {"x": x, "y": y, "tooltip": TIP},
+        "layer": [
+            {
+                "params": [HOVER],
+                "mark": {"type": "circle", "stroke": PAPER, "strokeWidth": 1},
+                "encoding": {"color": by_group(rows), "size": size, "opacity": dimmed()},
+            },
+            {
+                "transform": [{"filter": "datum.leads"}],
+                "mark": {"type": "text", "align": "left", "dx": 8, "dy": -8, "fontWeight": "bold"},
+                "encoding": {"text": {"field": "text"}},
+            },
+        ],
     }
-    shared = {"y": number("y", "", scale=scale, axis=axis), "opacity": dimmed(0.15), "tooltip": TIP}
-    name = {"type": "text", "align": "left", "dx": 10, "x": "width", "limit": {"expr": "min(260, room * 0.36)"}}
-    layers: list[Spec] = [
-        {"mark": {"type": "line", "strokeWidth": 2}, "encoding": shared | line},
-        {"params": [HOVER], "mark": {"type": "circle", "size": 60}, "encoding": shared | line},
-        {"data": {"values": names}, "mark": name, "encoding": shared | {"text": {"field": "label"}}},
-    ]
-    if marker is not None:
-        rule = {"type": "rule", "color": MUTED, "strokeDash": [4, 4]}
-        layers.insert(0, {"data": {"values": [{"x": marker}]}, "mark": rule, "encoding": {"x": x}})
-    return {"data": {"values": points}, "height": 21 * lowest + 10, "layer": layers}
 
 
 def _by_name(rows: Rows, layers: list[Spec]) -> Spec:
     return {
         "data": {"values": list(rows)},
-        "height": ROW_HEIGHT * len(_distinct(rows, "label")),
+        "height": ROW_HEIGHT * len(distinct(rows, "label")),
         "encoding": {"y": names_axis(rows), "tooltip": TIP},
         "layer": layers,
     }
 
 
-def _distinct(rows: Rows, field: str) -> list[Any]:
+def distinct(rows: Rows, field: str) -> list[Any]:
     return list(dict.fromkeys(row[field] for row in rows))

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
+from django.core.paginator import Page
 from django.utils.translation import gettext as _
 
 MISSING = "–"
@@ -73,6 +74,15 @@ class Table:
 
     def part(self, start: int, stop: int) -> "Table":
         return replace(self, rows=self.rows[start:stop])
+
+    def on(self, page: Page) -> "Table":
+        """The rows that fall on this page."""
+        return self.part(page.paginator.per_page * (page.number - 1), page.end_index())
+
+    def without_empty_columns(self) -> "Table":
+        kept = [at for at in range(len(self.columns)) if any(row[at] is not None for row in self.rows)]
+        rows = [[row[at] for at in kept] for row in self.rows]
+        return replace(self, columns=[self.columns[at] for at in kept], rows=rows)
 
     def flat(self) -> "Table":
         """For files: each failure mode as two columns, its code and its name."""

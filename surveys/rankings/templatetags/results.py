@@ -20,7 +20,7 @@ def bundle_address() -> str:
 
 @register.simple_tag
 def chart_address(run: Run, chart: Chart, kind: str) -> str:
-    query = {"name": chart.key, **chart.options}
+    query = {"name": chart.key} | ({"of": chart.subject} if chart.subject else {})
     return reverse(f"results:chart_{kind}", args=[run.project_id, run.pk], query=query)
 
 

@@ -1,0 +1,109 @@
+"""A stored result, with the look-ups that words, tables and charts need. It computes no statistics.
+
+`engine.result` and `engine.analysis.result` describe the result's parts.
+"""
+
+from collections.abc import Iterable
+from functools import cached_property
+from itertools import pairwise
+from math import floor, log10
+from typing import Any
+
+from django.utils.text import Truncator
+from django.utils.translation import gettext as _
+
+import engine
+from engine.choice import Choice
+from engine.errors import listing
+from surveys.rankings.tables import Named
+
+Row = dict[str, Any]
+NAME_IN_A_SENTENCE = 70  # characters
+SCORES_TOLD_APART = 20
+
+
+class Findings:
+    def __init__(self, result: Row) -> None:
+        self.result = result
+        self.ranking: list[Row] = result["ranking"]
+        self.analysis: Row = result["analysis"]
+        self.bootstrap: Row = self.analysis["bootstrap"]
+        self.top: int = result["settings"]["top"]
+        self.method = engine.METHODS[result["method"]]
+        self.factors: dict[str, str] = {factor["code"]: factor["name"] for factor in result["factors"]}
+        self.position = {row["code"]: at for at, row in enumerate(self.ranking)}
+        self.groups: dict[str, Row] = {group["code"]: group for group in result["groups"]}
+
+    @property
+    def has_intervals(self) -> bool:
+        return self.bootstrap["draws"] > 0 and len(self.ranking) > 1
+
+    @property
+    def has_top(self) -> bool:
+        """Being in the top five says nothing when there are only five."""
+        return len(self.ranking) > self.top
+
+    @cached_property
+    def has_priorities(self) -> bool:
+        return self.ranking[0]["action_priority"] is not None
+
+    @cached_property
+    def score_places(self) -> int:
+        """Decimals for four significant figures, or up to two more to tell the leading scores apart."""
+        scores = [row["score"] for row in self.ranking]
+        if all(float(score).is_integer() for score in scores):
+            return 0
+        least = max(0, 3 - floor(log10(max(map(abs, scores)))))
+        leaders = self.ranking[:SCORES_TOLD_APART]
+        apart = [(a["score"], b["score"]) for a, b in pairwise(leaders) if a["rank"] != b["rank"]]
+        enough = (n for n in (least, least + 1) if all(round(a, n) != round(b, n) for a, b in apart))
+        return min(next(enough, least + 2), 10)
+
+    @property
+    def direction(self) -> str:
+        if self.result["lower_is_urgent"]:
+            return _("A lower score is more urgent.")
+        return _("A higher score is more urgent.")
+
+    def choices(self) -> list[tuple[str, Choice]]:
+        """What the run was told to do, each with its formula and source."""
+        settings = self.result["settings"]
+        weighting = [(_("Factor weights"), engine.WEIGHTINGS[settings["weighting"]])]
+        return [
+            (_("Ranking method"), self.method),
+            *(weighting if self.result["uses_weights"] else []),
+            (_("Expert weights"), engine.EXPERT_WEIGHTINGS[settings["expert_weighting"]]),
+            (_("How sure the experts were"), engine.CONFIDENCE_READINGS[settings["confidence"]]),
+        ]
+
+    def row(self, code: str) -> Row:
+        return self.ranking[self.position[code]]
+
+    def named(self, code: str) -> Named:
+        return Named(code, self.row(code)["name"])
+
+    def factor(self, code: str) -> str:
+        name = self.factors[code]
+        return name if name == code else f"{name} ({code})"
+
+    def factor_coded(self, letter: str) -> str | None:
+        """The code of the factor that is S, O or D, in whichever case the study writes it."""
+        return next((code for code in self.factors if code.upper() == letter), None)
+
+    def mention(self, codes: Iterable[str], most: int = 3) -> str:
+        """Failure modes as they are named in a sentence."""
+        names = ((Truncator(self.row(code)["name"]).chars(NAME_IN_A_SENTENCE), code) for code in codes)
+        return listing([f"“{name}” ({code})" for name, code in names], most)
+
+    def warning(self, code: str) -> Row | None:
+        return next((warning for warning in self.result["warnings"] if warning["code"] == code), None)
+
+
+def rank_range(interval: Row) -> str:
+    low, high = interval["rank_low"], interval["rank_high"]
+    return str(low) if low == high else f"{low}–{high}"
+
+
+def method_label(key: str) -> str:
+    """A method's name where there is room for only a few letters."""
+    return key.upper()

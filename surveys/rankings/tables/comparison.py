@@ -1,0 +1,43 @@
+"""Every ranking method on the same answers."""
+
+from django.utils.translation import gettext as _
+
+import engine
+from surveys.rankings.findings import Findings, method_label
+from surveys.rankings.tables.ranking import by_failure_mode
+from surveys.rankings.tables.table import Column, Table
+
+
+def ranks_by_method(findings: Findings) -> Table:
+    comparison = findings.analysis["comparison"]
+    columns = [(Column(method_label(key), 0), comparison["ranks"][key]) for key in comparison["methods"]]
+    mean = Column(_("Mean rank"), 1), comparison["mean_rank"]
+    return by_failure_mode(findings, _("Ranks side by side"), [mean, *columns])
+
+
+def correlations(findings: Findings) -> Table:
+    comparison = findings.analysis["comparison"]
+    labels = list(map(method_label, comparison["methods"]))
+    rows = [[label, *row] for label, row in zip(labels, comparison["spearman"], strict=True)]
+    columns = [Column(_("Method")), *(Column(label, 3) for label in labels)]
+    return Table(_("Spearman's rank correlation between the methods"), columns, rows)
+
+
+def methods(findings: Findings) -> Table:
+    comparison = findings.analysis["comparison"]
+    columns = [
+        Column(_("Method")),
+        Column(_("Full name")),
+        Column(_("When it suits")),
+        Column(_("First place")),
+    ]
+    rows = [
+        [
+            method_label(key),
+            engine.METHODS[key].title,
+            engine.METHODS[key].suits,
+            findings.mention(comparison["first"][key], 2),
+        ]
+        for key in comparison["methods"]
+    ]
+    return Table(_("The methods"), columns, rows)
