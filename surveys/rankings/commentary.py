@@ -69,8 +69,8 @@ def on_agreement(findings: Findings) -> list[str]:
         return [_("There is only one set of ratings, so there is no agreement to measure.")]
     sentences = [
         _(
-            "The experts agree on %(share)s of the questions (one failure mode on one risk factor). They agree "
-            "when the middle half of their answers spans no more than %(limit)s of the %(levels)d levels."
+            "The experts agree on %(share)s of the questions (one failure mode on one risk factor). They "
+            "agree when the middle half of their answers spans no more than %(limit)s of the %(levels)d levels."
         )
         % {
             "share": percent(agreement["consensus_share"]),
@@ -165,7 +165,8 @@ def on_failure_mode(findings: Findings, code: str) -> list[str]:
     elif findings.has_intervals and at + 1 < len(findings.ranking):
         sentences.append(
             _(
-                "With another panel like this one, its chance of staying ahead of the next, %(name)s, is %(chance)s."
+                "With another panel like this one, its chance of staying ahead of the next, "
+                "%(name)s, is %(chance)s."
             )
             % {
                 "name": findings.mention([findings.ranking[at + 1]["code"]]),

@@ -88,7 +88,7 @@ class Findings:
 
     def factor_coded(self, letter: str) -> str | None:
         """The code of the factor that is S, O or D, in whichever case the study writes it."""
-        return next((code for code in self.factors if code.upper() == letter), None)
+        return next((code for code in (letter, letter.lower()) if code in self.factors), None)
 
     def mention(self, codes: Iterable[str], most: int = 3) -> str:
         """Failure modes as they are named in a sentence."""

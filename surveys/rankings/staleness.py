@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from surveys.common.packing import to_json
-from surveys.questionnaires.models import Round
+from surveys.questionnaires.models import Expert, Round
 from surveys.questionnaires.sealing import contents_of, current_round
 from surveys.rankings.models import Run
 from surveys.taxonomies.layout import layout_document
@@ -21,7 +21,7 @@ def outline_of(round_: Round) -> str:
         dict(answers.values_list("expert_id").annotate(Count("id")).order_by())
         for answers in (round_.ratings.filter(level__isnull=False), round_.judgements.all())
     )
-    experts = project.experts.filter(id__in=contents["experts"]).order_by("id")
+    experts = Expert.everyone.filter(id__in=contents["experts"]).order_by("id")
     panel = [
         [*inputs, ratings.get(pk, 0), judgements.get(pk, 0)]
         for pk, *inputs in experts.values_list("id", "code", "weight", "expertise")

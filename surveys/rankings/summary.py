@@ -214,7 +214,8 @@ def _to_watch(findings: Findings) -> Iterator[str]:
     yield from _serious_outside_top(findings)
     if disputed := [cell for cell in findings.analysis["agreement"]["discuss"] if cell["moves_top"]]:
         yield _(
-            "The experts disagree on the %(factor)s of %(name)s, and settling that could change the top %(top)d."
+            "The experts disagree on the %(factor)s of %(name)s, and settling that could change the "
+            "top %(top)d."
         ) % {
             "factor": findings.factor(disputed[0]["factor"]),
             "name": findings.mention([disputed[0]["code"]]),
@@ -222,8 +223,8 @@ def _to_watch(findings: Findings) -> Iterator[str]:
         }
     if count := len(findings.result["unranked"]):
         yield ngettext(
-            "%(count)d failure mode lacks ratings and is not ranked. It could be more urgent than any here.",
-            "%(count)d failure modes lack ratings and are not ranked. They could be more urgent than any here.",
+            "%(count)d failure mode lacks ratings and is not ranked. It could be the most urgent of all.",
+            "%(count)d failure modes lack ratings and are not ranked. One could be the most urgent of all.",
             count,
         ) % {"count": count}
 
@@ -244,8 +245,8 @@ def _serious_outside_top(findings: Findings) -> Iterator[str]:
         level = worst["levels"][severity]
         if worst["rank"] > findings.top and level >= 1 + SEVERE_FROM * (levels - 1):
             yield _(
-                "Nothing is rated higher on %(factor)s than %(name)s, at %(level).1f of %(levels)d, yet it ranks "
-                "only %(rank)d."
+                "Nothing is rated higher on %(factor)s than %(name)s, at %(level).1f of %(levels)d, yet "
+                "it ranks only %(rank)d."
             ) % {
                 "factor": findings.factor(severity),
                 "name": findings.mention([worst["code"]]),

@@ -33,7 +33,7 @@ class RenderError(Exception):
 
 
 def render(charts: Sequence[Chart], kind: str, *, titled: bool = True) -> list[bytes]:
-    """One file of this kind for each chart. Starting the renderer is the slow part, so ask for all at once."""
+    """One file of this kind for each chart. The renderer is slow to start, so ask for all at once."""
     return _ask_renderer([(kind, _legal_in_xml(chart.for_file(titled=titled))) for chart in charts])
 
 
@@ -41,6 +41,11 @@ def bundle() -> bytes:
     """Vega, Vega-Lite and Vega-Embed as one gzipped script. The first call makes it, in a few seconds."""
     with _making_bundle:
         return _stored_bundle(settings.DATA_DIR / "cache" / f"vega-{BUNDLE_VERSION}.js.gz")
+
+
+def prepare_bundle() -> None:
+    """Make the bundle in the background, so that the first reader of a chart need not wait for it."""
+    threading.Thread(target=bundle, daemon=True).start()
 
 
 @cache

@@ -15,7 +15,9 @@ def label(row: Row) -> str:
 
 def group_colours(findings: Findings) -> dict[str, int]:
     """Each outermost group's place in the palette. Too many groups get no colour, not repeated ones."""
-    codes = sorted(code for code, group in findings.groups.items() if group["depth"] == 1)
+    codes = [group["code"] for group in findings.result["all_groups"] if not group["parent"]]
+    if len(codes) > len(PALETTE):
+        codes = [code for code in codes if code in findings.groups]
     return {code: at for at, code in enumerate(codes)} if len(codes) <= len(PALETTE) else {}
 
 

@@ -132,7 +132,7 @@ def heat_map(rows: Rows, title: str | None, *, cell_width: int = 22, slanted: bo
 
 
 def scatter(rows: Rows, titles: tuple[str, str], levels: int) -> Spec:
-    """A dot at each row's `x` and `y` on the rating scale. One that `leads` is larger and shows its `text`."""
+    """A dot at each row's `x` and `y` on the scale. One that `leads` is larger and shows its `text`."""
     scale = {"domain": [0.6, levels + 0.4], "nice": False, "zero": False}
     axis = {"values": list(range(1, levels + 1)), "format": "d"}
     x, y = (number(field, title, scale=scale, axis=axis) for field, title in zip("xy", titles, strict=True))

@@ -107,8 +107,8 @@ def any_weights(findings: Findings) -> Chart | None:
     ]
     caption = (
         _(
-            "Suppose that nothing is known about the weights. The line covers 90%% of the ranks under %s sets of "
-            "random weights, and the dot is the rank in this run."
+            "Suppose that nothing is known about the weights. The line covers 90%% of the ranks under %s "
+            "sets of random weights, and the dot is the rank in this run."
         )
         % f"{simulation['draws']:,}"
     )
