@@ -72,7 +72,7 @@ def queue(run: Run, document: dict[str, Any], user: User | None, *, once: bool =
 
 
 def _checked_label(label: str) -> str:
-    label = " ".join(label.split())
+    label = " ".join(label.replace("\0", " ").split())
     if len(label) > engine.limits.NAME_LENGTH:
         message = _("A name can have at most %(most)d characters.") % {"most": engine.limits.NAME_LENGTH}
         raise ValidationError({"label": message})

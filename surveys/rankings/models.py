@@ -107,6 +107,9 @@ class Action(models.Model):
         return self.description
 
     @property
+    def is_open(self) -> bool:
+        return self.status in (self.Status.PLANNED, self.Status.UNDER_WAY)
+
+    @property
     def is_overdue(self) -> bool:
-        is_open = self.status in (self.Status.PLANNED, self.Status.UNDER_WAY)
-        return is_open and self.due is not None and self.due < timezone.localdate()
+        return self.is_open and self.due is not None and self.due < timezone.localdate()

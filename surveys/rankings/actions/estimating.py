@@ -8,8 +8,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 import engine
+from surveys.rankings.findings import Findings
 from surveys.rankings.models import Action, Run
-from surveys.rankings.runs.moves import Move, moves_between, score_column
+from surveys.rankings.runs.moves import Move, moves_between
 from surveys.rankings.tables import Column, Table
 
 Cells = dict[str, dict[str, int]]  # by failure mode, then factor
@@ -58,16 +59,17 @@ def _estimate(
     return engine.estimate(study, None, {mode: dict(levels) for mode, levels in cells})
 
 
-def levels_text(levels: dict[str, int], run: Run) -> str:
-    return ", ".join(f"{code} → {levels[code]}" for code in run.result["weights"] if code in levels)
+def levels_text(levels: dict[str, int], factors: Iterable[str]) -> str:
+    return ", ".join(f"{code}\u00a0=\u00a0{levels[code]}" for code in factors if code in levels)
 
 
-def estimate_table(run: Run, actions: list[Action], top: int) -> Table:
+def estimate_table(run: Run, actions: list[Action]) -> Table:
     """In the run's order: those in the top of either ranking, and every one that an action bears on."""
     cells, moves = expected_levels(run, actions), estimate(run, actions)
-    by_code = {move.code: move for move in moves}
+    by_code, top = {move.code: move for move in moves}, run.settings["top"]
     leading = {move.code for move in moves[:top]} | {row["code"] for row in run.result["ranking"][:top]}
     shown = [by_code[row["code"]] for row in run.result["ranking"] if row["code"] in leading | cells.keys()]
+    places = Findings(run.result).score_places
     return Table(
         _("The ranking now, and as estimated if the actions work"),
         [
@@ -76,8 +78,8 @@ def estimate_table(run: Run, actions: list[Action], top: int) -> Table:
             Column(_("Estimated rank"), places=0),
             Column(_("Change")),
             Column(_("Expected levels")),
-            score_column(_("Score now"), moves),
-            score_column(_("Estimated score"), moves),
+            Column(_("Score now"), places),
+            Column(_("Estimated score"), places),
         ],
         [
             [
@@ -85,7 +87,7 @@ def estimate_table(run: Run, actions: list[Action], top: int) -> Table:
                 move.rank_before,
                 move.rank,
                 move.change,
-                levels_text(cells.get(move.code, {}), run),
+                levels_text(cells.get(move.code, {}), run.result["weights"]),
                 move.score_before,
                 move.score,
             ]

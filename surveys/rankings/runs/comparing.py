@@ -39,7 +39,6 @@ def compare(first: Run, second: Run) -> Comparison:
     if not (first.result and second.result):
         raise ValidationError(_("Only runs that are done can be compared."))
     moves = moves_between(first.result["ranking"], second.result["ranking"])
-    ranks = np.array([(move.rank_before, move.rank) for move in moves if move.rank_before and move.rank])
     old, new = _weights(first), _weights(second)
     return Comparison(
         settings=[
@@ -50,8 +49,16 @@ def compare(first: Run, second: Run) -> Comparison:
         inputs=list(_input_differences(first, second)),
         weights=[Difference(code, old.get(code), new.get(code)) for code in old | new],
         moves=moves,
-        spearman=spearman(*ranks.T) if len(ranks) > 1 else None,
+        spearman=_correlation(moves),
     )
+
+
+def _correlation(moves: list[Move]) -> float | None:
+    pairs = np.array([(move.rank_before, move.rank) for move in moves if move.rank_before and move.rank])
+    if len(pairs) < 2:
+        return None
+    # Ranked again among themselves, which closes the gaps left by those that only one run ranks.
+    return spearman(*(np.searchsorted(np.sort(ranks), ranks) + 1 for ranks in pairs.T))
 
 
 def _weights(run: Run) -> dict[str, float | None]:

@@ -15,7 +15,7 @@ PATIENCE = timedelta(seconds=10)
 
 
 def done_runs(project: Project) -> QuerySet[Run]:
-    return project.runs.filter(status=Run.Status.DONE).select_related("round")
+    return project.runs.filter(status=Run.Status.DONE).select_related("round").defer("round__sealed")
 
 
 def latest_run(project: Project) -> Run | None:

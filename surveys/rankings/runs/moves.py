@@ -6,12 +6,12 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from surveys.rankings.charts import parts
 from surveys.rankings.charts.chart import Spec
-from surveys.rankings.tables import Column, Named
+from surveys.rankings.charts.lines import LINES, rank_lines
+from surveys.rankings.charts.marks import label
+from surveys.rankings.tables import Named
 
 Row = Mapping[str, Any]
-LINES = 10
 
 
 @dataclass(frozen=True)
@@ -50,17 +50,12 @@ def moves_between(before: Iterable[Row], after: Iterable[Row]) -> list[Move]:
     return moves
 
 
-def score_column(heading: str, moves: Sequence[Move]) -> Column:
-    largest = max(abs(move.score or 0) for move in moves)
-    return Column(heading, places=4 if largest < 10 else 1)
-
-
 def slopes(moves: Sequence[Move], before: str, after: str) -> Spec | None:
     """A line from the old rank to the new, for those near the top of either ranking."""
     pairs = [(move, move.rank_before, move.rank) for move in moves if move.rank and move.rank_before]
     nearest = sorted(pairs, key=lambda pair: min(pair[1:]))[:LINES]
     rows = [
-        {"label": str(move.named), "x": side, "rank": rank, "tip": f"{move.named}\n{old} → {new}"}
+        {"label": label(vars(move)), "x": side, "rank": rank, "tip": f"{label(vars(move))}\n{old} → {new}"}
         for move, old, new in sorted(nearest, key=lambda pair: pair[1])
         for side, rank in ((before, old), (after, new))
     ]
@@ -71,4 +66,4 @@ def slopes(moves: Sequence[Move], before: str, after: str) -> Spec | None:
         "scale": {"domain": [before, after], "padding": 0.1},
         "axis": {"orient": "top", "labelAngle": 0},
     }
-    return parts.rank_lines(rows, x) if rows else None
+    return rank_lines(rows, x) if rows else None
