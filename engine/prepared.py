@@ -13,7 +13,7 @@ from engine.ranking.base import Method, Options, Outcome
 from engine.reading.reader import Reader
 from engine.result import Standing
 
-CHUNK_CELLS = 100_000  # cells ranked in one call: enough to hide Python's overhead, few enough for the cache
+CHUNK_CELLS = 400_000  # cells ranked in one call: this bounds memory, and more is no faster
 
 
 @dataclass(frozen=True, eq=False)

@@ -66,12 +66,13 @@ def _simulate(
     if not draws:
         return Simulation(0, model.settings.draws, top, {}, [], [])
     size = len(prepared.codes)
-    tally = np.zeros(size * size, np.int64)  # [row of the ranking, rank − 1], flattened
+    tally = np.zeros(size * size, np.int32)  # [row of the ranking, rank − 1], flattened
     ahead = np.zeros(size - 1, np.int64)
     chunk = min(prepared.chunk, FEWEST_DRAWS)
     for done in range(0, draws, chunk):
         ranks = np.take(draw(min(chunk, draws - done)), prepared.order, axis=1)
-        np.add.at(tally, (ranks + (np.arange(size) * size - 1)).ravel(), 1)
+        # Row by row and in the tally's own type, which keeps NumPy on its fast path and inside the cache.
+        np.add.at(tally, (ranks + (np.arange(size) * size - 1)).T.ravel(), np.int32(1))
         ahead += (ranks[:, :-1] < ranks[:, 1:]).sum(0)
         progress((done + len(ranks)) / draws)
     counts = tally.reshape(size, size)
