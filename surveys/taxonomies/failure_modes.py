@@ -50,6 +50,21 @@ def add_failure_modes(
 
 
 @transaction.atomic
+def add_missing(
+    project: Project, user: User, entries: Sequence[Mapping[str, Any]], group: Group | None
+) -> list[FailureMode]:
+    """Add to the group those whose names it lacks, so that a list pasted twice is added once."""
+    editing.begin(project, group)
+    names = project.failure_modes.active().filter(group=group).values_list("name", flat=True)
+    seen, missing = {name.casefold() for name in names}, []
+    for entry in entries:
+        if entry["name"].casefold() not in seen:
+            seen.add(entry["name"].casefold())
+            missing.append({**entry, "group": group})
+    return add_failure_modes(project, user, missing)
+
+
+@transaction.atomic
 def change_failure_mode(mode: FailureMode, user: User, *, confirm: bool = False, **fields: Any) -> None:
     """Only the given fields change. `confirm` says that a rated failure mode still means the same."""
     project = editing.begin(mode.project, mode, fields.get("group"))
