@@ -9,7 +9,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from engine.errors import listing
-from surveys.common.errors import NeedsConfirmation
+from engine.reading.reader import Reader
+from surveys.common.errors import NeedsConfirmation, study_errors_as_refusals
 from surveys.projects import history
 from surveys.projects.models import Project
 from surveys.taxonomies import editing, scales
@@ -66,18 +67,16 @@ def scale_obstacle(project: Project) -> str:
 
 
 def _checked(project: Project, fields: Document) -> Document:
-    draft = Project(title=project.title, **{name: editing.tidied(value) for name, value in fields.items()})
+    # The engine never reads the welcome message, but its rule for storable text is the one that we want.
+    reader = Reader()
+    if "welcome_message" in fields:
+        reader.text(fields["welcome_message"], "welcome_message")
+    draft = Project(**{"levels": project.levels} | {name: editing.tidied(fields[name]) for name in fields})
     draft.clean_fields(exclude=[field.name for field in Project._meta.fields if field.name not in fields])
-    try:
-        editing.checked(
-            project, "failure_modes", [{"code": "A", "name": "A", "description": draft.welcome_message}]
-        )
-    except ValidationError as refusal:
-        raise ValidationError({"welcome_message": refusal.messages}) from refusal
-    span = (draft.levels if "levels" in fields else project.levels) - 1
-    if draft.consensus_iqr is not None and not 0 <= draft.consensus_iqr <= span:
-        message = _("On this scale it must be from 0 to %(span)d.") % {"span": span}
-        raise ValidationError({"consensus_iqr": message})
+    if draft.consensus_iqr is not None:
+        reader.number(draft.consensus_iqr, "consensus_iqr", high=draft.levels - 1)
+    with study_errors_as_refusals():
+        reader.stop_on_problems()
     return {name: getattr(draft, name) for name in fields}
 
 

@@ -22,13 +22,13 @@ class Text(forms.CharField):
 
 
 def line(label: Any, **options: Any) -> Text:
-    return Text(label=label, **{"max_length": limits.MAX_NAME_LENGTH, **options})
+    return Text(label=label, **{"max_length": limits.NAME_LENGTH, **options})
 
 
 def paragraph(label: Any, help_text: Any = "", rows: int = 2) -> Text:
     widget = forms.Textarea({"rows": rows})
     return Text(
-        label=label, help_text=help_text, required=False, max_length=limits.MAX_TEXT_LENGTH, widget=widget
+        label=label, help_text=help_text, required=False, max_length=limits.TEXT_LENGTH, widget=widget
     )
 
 

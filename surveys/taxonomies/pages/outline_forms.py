@@ -35,7 +35,7 @@ def group_field(project: Project, label: Any, deepest: int = limits.MAX_GROUP_DE
 
 def code_field() -> forms.Field:
     help_text = _("Leave it empty for an automatic one. It cannot be changed later.")
-    return line(_("Code"), help_text=help_text, required=False, max_length=limits.MAX_CODE_LENGTH)
+    return line(_("Code"), help_text=help_text, required=False, max_length=limits.CODE_LENGTH)
 
 
 class ProjectForm(EditForm):
@@ -120,14 +120,14 @@ class PasteForm(ProjectForm):
             name = " ".join(name.split())
             if any(cell.strip() for cell in others):
                 message = _("Line %(number)d has more than two columns. Import a whole worksheet as a file.")
-            elif len(name) > limits.MAX_NAME_LENGTH:
+            elif len(name) > limits.NAME_LENGTH:
                 message = _("The name on line %(number)d is longer than %(limit)d characters.")
             elif description.strip() and not name:
                 message = _("Line %(number)d has a description but no name.")
             else:
                 entries += [{"name": name, "description": description}] if name else []
                 continue
-            raise ValidationError(message % {"number": number, "limit": limits.MAX_NAME_LENGTH})
+            raise ValidationError(message % {"number": number, "limit": limits.NAME_LENGTH})
         if not entries:
             raise ValidationError(_("Type or paste at least one name."))
         return entries
