@@ -70,11 +70,12 @@ def on_agreement(findings: Findings) -> list[str]:
     sentences = [
         _(
             "The experts agree on %(share)s of the questions (one failure mode on one risk factor). They "
-            "agree when the middle half of their answers spans no more than %(limit)s of the %(levels)d levels."
+            "agree when the middle half of their answers lie no more than %(limit)s apart on the scale "
+            "of 1 to %(levels)d."
         )
         % {
             "share": percent(agreement["consensus_share"]),
-            "limit": f"{agreement['consensus_iqr']:.2g}",
+            "limit": f"{agreement['consensus_iqr']:.3g}",
             "levels": findings.result["levels"],
         }
     ]

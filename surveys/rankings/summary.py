@@ -166,30 +166,33 @@ def first_place_changes(findings: Findings) -> list[str]:
     if len(findings.ranking) == 1 or len(_leaders(findings)) > 1:
         return []
     summary, sentences = findings.analysis["summary"], []
+    leader = {"leader": findings.ranking[0]["code"]}
     if changes := summary["first_lost_by_weight"]:
         sentences.append(_weight_change(findings, changes[0]))
     elif findings.result["uses_weights"]:
-        sentences.append(_("No change in the weight of any one risk factor would unseat it."))
+        sentences.append(_("No change in the weight of any one risk factor unseats %(leader)s.") % leader)
     if factors := summary["first_lost_without_factor"]:
         names = _(" or ").join(map(findings.factor, factors))
-        sentences.append(_("It is not first if %(factors)s is left out.") % {"factors": names})
+        sentences.append(
+            _("%(leader)s loses first place if %(factors)s is left out.") % (leader | {"factors": names})
+        )
     if experts := summary["first_lost_without_expert"]:
         sentences.append(
             ngettext(
-                "It is not first without expert %(experts)s.",
-                "It is not first without any one of the experts %(experts)s.",
+                "%(leader)s loses first place without expert %(experts)s.",
+                "%(leader)s loses first place without any one of the experts %(experts)s.",
                 len(experts),
             )
-            % {"experts": listing(experts, 5)}
+            % (leader | {"experts": listing(experts, 5)})
         )
     elif findings.analysis["without_expert"]:
-        sentences.append(_("It stays first whichever expert is left out."))
+        sentences.append(_("%(leader)s stays first whichever expert is left out.") % leader)
     methods = len(findings.analysis["comparison"]["methods"])
     if lost := len(summary["first_lost_by_method"]):
         verdict = _("Another failure mode comes first under %(lost)d of the %(methods)d ranking methods.")
     else:
-        verdict = _("All %(methods)d ranking methods put it first.")
-    return [*sentences, verdict % {"lost": lost, "methods": methods}]
+        verdict = _("All %(methods)d ranking methods put %(leader)s first.")
+    return [*sentences, verdict % (leader | {"lost": lost, "methods": methods})]
 
 
 def _weight_change(findings: Findings, change: Row) -> str:

@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 
 from surveys.rankings.charts import parts
 from surveys.rankings.charts.chart import Chart
-from surveys.rankings.charts.lines import LINES, rank_lines, rank_points
+from surveys.rankings.charts.lines import lines_note, rank_lines, rank_points
 from surveys.rankings.charts.marks import cut_note, mark
 from surveys.rankings.findings import Findings, method_label
 from surveys.rankings.tables import agreement, comparison
@@ -21,15 +21,17 @@ def disagreement(findings: Findings) -> Chart | None:
     for at, (_rank, _name, *spreads) in enumerate(table.rows):
         for factor, spread in zip(findings.analysis["agreement"]["factors"], spreads, strict=True):
             name = findings.factor(factor["factor"])
-            text = MISSING if spread is None else f"{spread:g}" + ("" if factor["consensus"][at] else "*")
-            cell = {"column": name, "shade": min(1, (spread or 0) / widest), "text": text}
+            disputed = not factor["consensus"][at]
+            text = MISSING if spread is None else f"{spread:g}" + ("*" if disputed else "")
+            shade = (min(1, (spread or 0) / widest) + disputed) / 2
+            cell = {"column": name, "shade": shade, "text": text}
             cells.append(mark(findings, findings.ranking[at], f"{name}: {text}") | cell)
     caption = _(
-        "How many levels the middle half of the answers spans. * marks a question without agreement, and a "
-        "dash one with a single answer."
+        "How many levels apart the middle half of the answers lie. A * marks a question without agreement, "
+        "and a dash one with a single answer."
     )
     caption += cut_note(ROWS, len(findings.ranking))
-    spec = parts.heat_map(cells, None, cell_width=28, slanted=True)
+    spec = parts.heat_map(cells, None, cell_width=28)
     return Chart("disagreement", _("Where the experts disagree"), caption, spec, table)
 
 
@@ -65,11 +67,14 @@ def method_ranks(findings: Findings) -> Chart | None:
         "type": "ordinal",
         "title": None,
         "scale": {"domain": list(map(method_label, keys)), "padding": 0.2},
-        "axis": {"labelAngle": {"expr": "room < 600 ? -90 : -40"}, "labelFontSize": 11},
+        "axis": {
+            "labelAngle": {"expr": "room < 600 ? -90 : -40"},
+            "labelFontSize": {"expr": "room < 600 ? 10 : 11"},
+        },
     }
     caption = _("A level line means that the methods agree. This run's method is on the left.")
-    caption += cut_note(LINES, len(findings.ranking))
-    table = comparison.ranks_by_method(findings).part(0, LINES)
+    caption += lines_note(findings, points)
+    table = comparison.ranks_by_method(findings).part(0, ROWS)
     return Chart("methods", _("Rank under each method"), caption, rank_lines(points, x), table)
 
 
@@ -84,5 +89,5 @@ def correlations(findings: Findings) -> Chart | None:
             cell = {"column": column.heading, "shade": max(0, value or 0) ** 4, "text": text}
             cells.append({"label": name, "tip": f"{name}, {column.heading}\n{text}", **cell})
     caption = _("Spearman's rank correlation: 1 is the same order, 0 no relation, and −1 the reverse order.")
-    spec = parts.heat_map(cells, None, cell_width=30, slanted=True)
+    spec = parts.heat_map(cells, None, cell_width=30)
     return Chart("correlations", _("How alike the methods rank"), caption, spec, table)

@@ -40,6 +40,7 @@ CONFIG: Spec = {
         "labelColor": INK,
         "symbolOpacity": 1,
         "columnPadding": 16,
+        "rowPadding": 4,
     },
     "text": {"color": INK, "fontSize": 12},
     "title": {"anchor": "start", "color": INK, "fontSize": 15, "offset": 12, "limit": {"expr": "room - 30"}},

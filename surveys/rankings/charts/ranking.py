@@ -12,9 +12,10 @@ from surveys.rankings.findings import Findings, Row
 from surveys.rankings.tables import ranking as tables
 from surveys.rankings.tables.table import decimal, percent
 
-ROWS = 15
+ROWS = 20
 GROUPS = 30
 POINTS = 100
+MOST_NUMBERED = 10
 
 
 def _score_bars(findings: Findings, rows: list[Row]) -> list[Row]:
@@ -43,7 +44,11 @@ def acceptability(findings: Findings) -> Chart | None:
             row,
             _("Chance of rank %(rank)d: %(chance)s") % {"rank": rank, "chance": percent(chance)},
         )
-        | {"column": rank, "shade": chance**0.7, "text": percent(chance)[:-1] if chance >= 0.05 else ""}
+        | {
+            "column": rank,
+            "shade": chance**0.5 if chance >= 0.005 else 0,
+            "text": percent(chance)[:-1] if chance >= 0.05 else "",
+        }
         for row, chances in zip(findings.ranking[:ROWS], findings.bootstrap["acceptability"], strict=False)
         for rank, chance in enumerate(chances[:ROWS], 1)
     ]
@@ -96,27 +101,27 @@ def risk_map(findings: Findings) -> Chart | None:
     places: dict[tuple[float, float], list[Row]] = defaultdict(list)
     for row in findings.ranking[:POINTS]:
         places[round(row["levels"][across], 1), round(row["levels"][up], 1)].append(row)
+    leaders = findings.ranking[: min(findings.top, MOST_NUMBERED)]
     points = [
         mark(findings, rows[0])
         | {
             "x": x,
             "y": y,
-            "text": str(rows[0]["rank"]) + ("+" if rows[1:] else ""),
-            "leads": rows[0]["rank"] <= findings.top,
+            "text": ", ".join(dict.fromkeys(str(row["rank"]) for row in rows if row in leaders)),
         }
         | {"tip": listing([label(row) for row in rows], 4) + f"\n{up} {y}, {across} {x}"}
         for (x, y), rows in places.items()
     ]
-    titles = findings.factor(across), findings.factor(up)
+    key = [f"{row['rank']}. {label(row)}" for row in leaders]
     caption = _(
-        "The panel's mean ratings: the upper right is worst. The top %(top)d are larger and show their rank; "
-        "+ marks others at the same place."
-    ) % {"top": findings.top}
+        "The panel's mean ratings, on the part of the scale that was used: the upper right is worst. Numbers "
+        "are ranks, and failure modes with the same ratings share a dot."
+    )
     return Chart(
         "risk-map",
         _("%(up)s against %(across)s") % {"up": findings.factors[up], "across": findings.factors[across]},
         caption + cut_note(POINTS, len(findings.ranking)),
-        parts.scatter(points, titles, findings.result["levels"]),
+        parts.scatter(points, (findings.factor(across), findings.factor(up)), key),
         tables.mean_ratings(findings, [up, across]).part(0, POINTS),
     )
 

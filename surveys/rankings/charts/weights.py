@@ -6,13 +6,13 @@ from django.utils.translation import gettext as _
 
 from surveys.rankings.charts import parts
 from surveys.rankings.charts.chart import Chart
-from surveys.rankings.charts.lines import LINES, rank_lines, rank_points
+from surveys.rankings.charts.lines import lines_note, rank_lines, rank_points
 from surveys.rankings.charts.marks import cut_note, mark
 from surveys.rankings.findings import Findings, rank_range
 from surveys.rankings.tables import sensitivity
 from surveys.rankings.tables import weights as tables
 
-ROWS = 15
+ROWS = 20
 SHARE_AXIS = {"format": ".0%", "tickCount": 5}
 
 
@@ -44,17 +44,18 @@ def factor_weights(findings: Findings) -> Chart | None:
 def sweep(findings: Findings, factor: str) -> Chart | None:
     if factor not in findings.factors or not _weights_matter(findings):
         return None
-    steps = sensitivity.sweep_steps(findings, factor)
-    points = rank_points(findings, [(step["crisp"], f"{step['crisp']:.0%}", step["ranks"]) for step in steps])
     weight = findings.result["weights"][factor]["crisp"]
-    x = _span(_("Weight of %s") % findings.factor(factor), [weight, *(step["crisp"] for step in steps)])
+    ranks = {step["crisp"]: step["ranks"] for step in sensitivity.sweep_steps(findings, factor)}
+    ranks[weight] = [row["rank"] for row in findings.ranking]
+    points = rank_points(findings, [(share, f"{share:.0%}", ranks[share]) for share in sorted(ranks)])
+    x = _span(_("Weight of %s") % findings.factor(factor), list(ranks))
     caption = (
         _("Where lines cross, the order changes. The dashed line is this run's weight, %s.") % f"{weight:.0%}"
     )
     return Chart(
         "sweep",
         _("Rank as the weight of %s changes") % findings.factor(factor),
-        caption + cut_note(LINES, len(findings.ranking)),
+        caption + lines_note(findings, points),
         rank_lines(points, x | {"axis": SHARE_AXIS | {"grid": False}}, marker=weight),
         sensitivity.sweep(findings, factor).part(0, ROWS),
         factor,
@@ -72,7 +73,7 @@ def without_factor(findings: Findings) -> Chart | None:
         for column, rank in zip([table.columns[0], *table.columns[2:]], [own, *ranks], strict=True)
     ]
     caption = _("The stronger the shade, the further a failure mode moves from its rank in this run.")
-    spec = parts.heat_map(cells, None, cell_width=16, slanted=True)
+    spec = parts.heat_map(cells, None, cell_width=16)
     return Chart("without-factor", table.title, caption + cut_note(ROWS, len(findings.ranking)), spec, table)
 
 
@@ -88,7 +89,7 @@ def lambda_sweep(findings: Findings) -> Chart | None:
     return Chart(
         "lambda",
         _("Rank as the blend λ changes"),
-        caption + cut_note(LINES, len(findings.ranking)),
+        caption + lines_note(findings, points),
         rank_lines(points, _span("λ", [0, 1]) | {"axis": {"grid": False, "tickCount": 5}}, marker=used),
         sensitivity.lambda_sweep(findings).part(0, ROWS),
     )
@@ -101,6 +102,7 @@ def any_weights(findings: Findings) -> Chart | None:
     rows = [
         mark(findings, row, _("Likely rank %s") % rank_range(interval))
         | {"value": row["rank"], "low": interval["rank_low"], "high": interval["rank_high"]}
+        | {"text": rank_range(interval)}
         for row, interval in (
             (row, simulation["failure_modes"][row["code"]]) for row in findings.ranking[:ROWS]
         )

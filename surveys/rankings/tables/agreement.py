@@ -20,7 +20,8 @@ def concordance(findings: Findings) -> Table:
     rows = [[findings.factor(factor["factor"]), *map(factor.get, keys)] for factor in factors]
     note = _(
         "Kendall's W is 1 when all experts put the failure modes in the same order, and 0 when their orders "
-        "cancel out. It is taken over the failure modes that all of them rated, and needs at least two."
+        "cancel out; as a rule of thumb, 0.3 is weak, 0.5 moderate and 0.7 strong. It is taken over the "
+        "failure modes that all of them rated, and needs at least two."
     )
     return Table(_("Agreement on each risk factor"), columns, rows, note)
 

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from engine.errors import listing
+from engine.limits import MAX_FACTORS
 from surveys.rankings.findings import Findings, Row
 from surveys.rankings.tables.table import Column, Named, Table
 
@@ -43,13 +45,14 @@ def ranking(findings: Findings) -> Table:
 
 
 def ranking_note(findings: Findings) -> str:
-    return _(
-        "The panel's mean ratings of %(factors)s run from 1, the least risk, to %(levels)d. %(direction)s"
-    ) % {
-        "factors": ", ".join(map(findings.factor, findings.factors)),
+    ratings = _("%(factors)s are the panel's mean ratings, from 1, the least risk, to %(levels)d.") % {
+        "factors": listing(list(map(findings.factor, findings.factors)), MAX_FACTORS),
         "levels": findings.result["levels"],
-        "direction": findings.direction,
     }
+    sentences = [ratings, findings.direction]
+    if findings.method.scale.discounts and findings.result["settings"]["confidence"] == "discount":
+        sentences.append(_("In the score, a rating counts as lower if its expert was unsure of it."))
+    return " ".join(sentences)
 
 
 def interval_columns(findings: Findings, simulation: Row) -> list[tuple[Column, Sequence]]:

@@ -1,42 +1,52 @@
-// Draws each <figure class="chart"> from the spec inside it: at first, after a resize and after an htmx swap.
+// Draws each <figure class="chart"> from the spec inside it: at first, after a resize or an htmx swap, and for print.
 
-const bundle = document.querySelector("script[data-bundle]").dataset.bundle;
+const bundleAddress = document.querySelector("script[data-bundle]").dataset.bundle;
 // The content security policy allows neither eval nor a style sheet made by a script.
 const OPTIONS = { renderer: "svg", actions: false, ast: true, defaultStyle: false, tooltip: { disableDefaultStyle: true } };
-const WIDEST = 920;
+const PAPER_WIDTH = 680;
 const drawings = new Map();
+let bundle;
+let printing = false;
 
-async function draw(plot) {
-  const width = Math.min(plot.clientWidth, WIDEST);
-  const before = drawings.get(plot);
-  if (!width || before?.width === width) return;
-  const drawing = { width };
-  drawings.set(plot, drawing);
+async function embed(plot, width, earlier) {
   const spec = JSON.parse(plot.parentElement.querySelector("script").textContent);
   spec.width = spec.params[0].value = width;
   spec.background = null;
+  await (bundle ??= import(bundleAddress));
   // One drawing at a time, so that the last width asked for is the one that stays.
-  drawing.done = (async () => {
-    await import(bundle);
-    (await before?.done)?.finalize();
-    return window.vegaEmbed(plot, spec, OPTIONS);
-  })().catch((error) => {
+  (await earlier)?.finalize();
+  return window.vegaEmbed(plot, spec, OPTIONS);
+}
+
+function draw(plot) {
+  const width = printing ? PAPER_WIDTH : plot.clientWidth;
+  const earlier = drawings.get(plot);
+  if (!width || earlier?.width === width) return;
+  const done = embed(plot, width, earlier?.done).catch((error) => {
     plot.textContent = plot.dataset.failed;
     reportError(error);
   });
+  drawings.set(plot, { width, done });
 }
 
+const plots = () => document.querySelectorAll(".chart > .plot");
 const sizes = new ResizeObserver((entries) => requestAnimationFrame(() => entries.forEach(({ target }) => draw(target))));
 
 function watch() {
-  for (const [plot, drawing] of drawings) {
+  for (const [plot, { done }] of drawings) {
     if (plot.isConnected) continue;
     sizes.unobserve(plot);
     drawings.delete(plot);
-    drawing.done.then((done) => done?.finalize());
+    done.then((drawing) => drawing?.finalize());
   }
-  for (const plot of document.querySelectorAll(".chart > .plot")) sizes.observe(plot);
+  for (const plot of plots()) sizes.observe(plot);
 }
 
 watch();
 document.addEventListener("htmx:afterSwap", watch);
+for (const name of ["beforeprint", "afterprint"]) {
+  addEventListener(name, () => {
+    printing = name === "beforeprint";
+    plots().forEach(draw);
+  });
+}
