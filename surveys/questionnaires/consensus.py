@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from typing import NamedTuple
 
 import numpy as np
 from django.db.models import Count, Exists, F, OuterRef, Q, Subquery
@@ -58,7 +59,7 @@ class RoundFigures:
         if heard < max(FEWEST_TO_AGREE, self.experts / 2):
             return ""
         if self.consensus_share == 1:
-            return _("Every rating has consensus, so another round is unlikely to help.")
+            return _("Every question has consensus, so another round is unlikely to help.")
         if self.changed_share is None:
             return ""
         if self.changed_share < STABLE_BELOW:
@@ -74,15 +75,30 @@ class RoundFigures:
         return ""
 
 
+class Dispute(NamedTuple):
+    """A cell that lacks consensus. With no answers, its figures are 0."""
+
+    failure_mode: Document
+    factor: Document
+    answers: int
+    median: float
+    lower_quartile: float
+    upper_quartile: float
+    distribution: list[int]
+
+    @property
+    def tallest(self) -> int:
+        return max(self.distribution)
+
+
 def figures_by_round(project: Project) -> list[RoundFigures]:
     figures: list[RoundFigures] = []
-    previous, levels_before = None, None
+    previous = None
     for round_ in project.rounds.all():
         contents = contents_of(round_)
         agreed = has_consensus(agreements_in(round_, contents))
         responded, submitted = _response(round_, contents)
-        comparable = previous if levels_before == contents["levels"] else None
-        compared, changed = _change(comparable, round_, contents) if comparable else (0, 0)
+        compared, changed = _change(previous, round_, contents) if previous else (0, 0)
         figures.append(
             RoundFigures(
                 number=round_.number,
@@ -101,7 +117,7 @@ def figures_by_round(project: Project) -> list[RoundFigures]:
                 agreed_before=figures[-1].cells_agreed if figures else None,
             )
         )
-        previous, levels_before = round_, contents["levels"]
+        previous = round_
     return figures
 
 
@@ -117,6 +133,21 @@ def agreements_in(round_: Round, contents: Document) -> Agreements:
         if mode in modes and factor in factors:
             counts[modes[mode], factors[factor], level - 1] = count
     return engine.cell_agreements(counts, round_.project.consensus_iqr)
+
+
+def disputes_in(round_: Round, contents: Document) -> list[Dispute]:
+    """The widest spread first."""
+    cells = agreements_in(round_, contents)
+    figures = (cells.count, cells.median, cells.lower_quartile, cells.upper_quartile, cells.distribution)
+    disputes = [
+        Dispute(
+            contents["failure_modes"][mode],
+            contents["factors"][factor],
+            *(figure[mode, factor].tolist() for figure in figures),
+        )
+        for mode, factor in np.argwhere(~has_consensus(cells))
+    ]
+    return sorted(disputes, key=lambda cell: cell.lower_quartile - cell.upper_quartile)
 
 
 def has_consensus(agreements: Agreements) -> NDArray[np.bool_]:

@@ -60,7 +60,7 @@ def unfinished(round_: Round) -> QuerySet[Expert]:
 
 def uninvited(round_: Round) -> QuerySet[Expert]:
     """Those who have had no mail about this round, or none that is known to have gone."""
-    mailed = round_.invitations.exclude(status__in=[Status.FAILED, Status.UNCONFIRMED])
+    mailed = round_.invitations.exclude(status__in=Invitation.WENT_WRONG)
     return unfinished(round_).exclude(pk__in=mailed.values("expert"))
 
 
@@ -89,6 +89,19 @@ def remind(project: Project, user: User | None, request: HttpRequest | None = No
     return _queue(round_, user, unfinished(round_), request, reminder=True)
 
 
+def draft(
+    round_: Round, user: User | None, expert: Expert, request: HttpRequest | None, reminder: bool = False
+) -> Invitation:
+    return Invitation(
+        round=round_,
+        expert=expert,
+        reminder=reminder,
+        message=message_of(round_.project),
+        site=full_address("/", request).removesuffix("/"),
+        reply_to=user.email if user else "",
+    )
+
+
 def _round_to_mail(project: Project) -> Round:
     if not settings.MAIL_ENABLED:
         raise ValidationError(_("This server sends no mail. Copy the links and send them yourself."))
@@ -108,14 +121,8 @@ def _queue(
         Q(status__in=[Status.QUEUED, Status.SENDING])
         | Q(status=Status.SENT, reminder=reminder, changed_at__gt=timezone.now() - REPEAT_AFTER)
     )
-    shared = {
-        "reminder": reminder,
-        "message": message_of(round_.project),
-        "site": full_address("/", request).removesuffix("/"),
-        "reply_to": user.email if user else "",
-    }
     invitations = Invitation.objects.bulk_create(
-        Invitation(round=round_, expert=expert, **shared)
+        draft(round_, user, expert, request, reminder)
         for expert in experts.exclude(pk__in=just_mailed.values("expert"))
     )
     if count := len(invitations):

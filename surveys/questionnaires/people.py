@@ -13,9 +13,11 @@ from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
 from engine import limits
+from surveys.common.decoding import Decoded, Undecodable, decode
 from surveys.questionnaires.people_headings import Columns, columns_of
 
 MAX_CHARACTERS = 1_000_000
+MAX_FILE_BYTES = 2_000_000
 MAX_LINE = 100_000
 MAX_ADDRESS = 254
 MAX_PROBLEMS = 20
@@ -48,6 +50,21 @@ def checked_address(email: str) -> str:
     except ValidationError:
         raise ValidationError({"email": _not_an_address(email)}) from None
     return email
+
+
+def text_of_file(data: bytes) -> Decoded:
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        problem = _("This is not a text file. Copy the names and addresses out of it, or save it as CSV.")
+    elif len(data) > MAX_FILE_BYTES:
+        problem = _("The file is larger than %d MB.") % (MAX_FILE_BYTES // 1_000_000)
+    else:
+        try:
+            return decode(data)
+        except Undecodable as error:
+            problem = on_line(
+                error.line or 0, _("This cannot be read as text. Save the file as CSV in UTF-8.")
+            )
+    raise ValidationError({"file": problem})
 
 
 def read_people(text: str) -> list[Person]:

@@ -51,17 +51,11 @@ def reopen_round(round_: Round, user: User | None, *, confirm: bool = False) -> 
     if round_.is_open:
         return
     then, today = contents_of(round_), todays_contents(round_.project)
-    if then["levels"] != today["levels"] and round_.ratings.exists():
-        raise ValidationError(
-            _("The scale has changed since this round closed. Open the next round instead.")
-        )
     removed = leaving.removed_experts(round_.project)
     warnings = []
     if any(_reworded(then, today, kind) for kind in ("failure_modes", "factors")) and round_.ratings.exists():
         warnings.append(
-            _(
-                "Wording has changed since it closed, and its answers would stand under the new wording."
-            )
+            _("Wording has changed since it closed, and its answers would stand under the new wording.")
         )
     if count := leaving.count_answers(round_, removed):
         warnings.append(
@@ -93,7 +87,7 @@ def open_next_round(
     _lock_latest(after)
     project = after.project
     _in_future(deadline)
-    if not after.ratings.exists() and not after.judgements.exists():
+    if not after.has_answers():
         raise ValidationError(_("Round %d has no answers for a next round to build on.") % after.number)
     _close(after, user)
     then, today = contents_of(after), todays_contents(project)
@@ -102,9 +96,7 @@ def open_next_round(
         ask_weights = not (only_without_consensus and same_factors and after.judgements.exists())
     round_ = project.rounds.create(number=after.number + 1, deadline=deadline, ask_weights=ask_weights)
     _carry_over(Judgement, after, round_)
-    # On another scale the same number is another answer.
-    if then["levels"] == today["levels"]:
-        _carry_over(Rating, after, round_)
+    _carry_over(Rating, after, round_)
     if only_without_consensus:
         _settle(round_, then, today)
         text = _("Opened round %d for what lacks consensus.")

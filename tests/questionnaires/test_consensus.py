@@ -64,7 +64,7 @@ def test_the_projects_own_rule_decides(second):
     [
         ({("E1", "FM2"): 1, ("E2", "FM2"): 5}, "Only 0 of the 8 ratings"),
         ({("E1", "FM2"): 2, ("E3", "FM2"): 10}, "consensus did not grow"),
-        ({("E1", "FM2"): 5, ("E1", "FM3"): 8, ("E2", "FM2"): 5}, "Every rating has consensus"),
+        ({("E1", "FM2"): 5, ("E1", "FM3"): 8, ("E2", "FM2"): 5}, "Every question has consensus"),
         ({("E1", "FM2"): 5, ("E2", "FM2"): 5}, None),
         ({("E1", "FM2"): 1}, None),
     ],

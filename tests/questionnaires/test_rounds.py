@@ -8,12 +8,11 @@ from django.utils import timezone
 
 import engine
 from surveys.common.errors import NeedsConfirmation
-from surveys.projects.models import Project
 from surveys.questionnaires import experts, leaving, rounds
 from surveys.questionnaires.models import Round
 from surveys.questionnaires.sealing import current_round
 from surveys.questionnaires.study_export import study_of
-from surveys.taxonomies.layout import layout_will_change
+from surveys.taxonomies.failure_modes import change_failure_mode
 from tests import studies
 from tests.questionnaires.panels import rated
 
@@ -25,8 +24,7 @@ def settled_in(round_):
 
 
 def reword(project, code):
-    layout_will_change.send(Project, project=project)
-    project.failure_modes.filter(code=code).update(name="Something else")
+    change_failure_mode(project.failure_modes.get(code=code), None, confirm=True, name="Something else")
 
 
 def lapse(round_):
@@ -143,13 +141,3 @@ def test_reopening_asks_before_it_deletes_or_rewords(answered_project, owner):
     assert round_.ratings.count() == 120
     rounds.reopen_round(round_, owner, confirm=True)
     assert round_.ratings.count() == 96
-
-
-def test_ratings_never_move_to_another_scale(answered_project, owner):
-    round_ = current_round(answered_project)
-    rounds.close_round(round_, owner)
-    Project.objects.filter(pk=answered_project.pk).update(levels=5)
-    with pytest.raises(ValidationError, match="scale has changed"):
-        rounds.reopen_round(round_, owner, confirm=True)
-    second = rounds.open_next_round(round_, owner, only_without_consensus=True)
-    assert (second.ratings.count(), second.judgements.count()) == (0, 35)

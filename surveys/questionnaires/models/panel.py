@@ -65,6 +65,8 @@ class Invitation(models.Model):
         FAILED = "failed", _("Failed")
         UNCONFIRMED = "unconfirmed", _("Not confirmed")
 
+    WENT_WRONG = (Status.FAILED, Status.UNCONFIRMED)
+
     round = models.ForeignKey("questionnaires.Round", models.CASCADE, related_name="invitations")
     expert = models.ForeignKey(Expert, models.CASCADE, related_name="invitations")
     reminder = models.BooleanField(default=False)

@@ -29,6 +29,9 @@ class Round(models.Model):
     def is_open(self) -> bool:
         return self.closed_at is None and (self.deadline is None or timezone.now() < self.deadline)
 
+    def has_answers(self) -> bool:
+        return self.ratings.exists() or self.judgements.exists()
+
 
 class SettledCell(models.Model):
     """A failure mode and factor that a later round does not ask again."""
