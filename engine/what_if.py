@@ -31,7 +31,7 @@ def with_weights(
     prepared = model.prepared
     weights = prepared.read_weights(crisp_weights)
     for factor, triangle in zip(changed["factors"], weights.T.tolist(), strict=True):
-        factor["weight"] = triangle
+        factor["weight"] = sorted(triangle)  # equal corners can be a rounding error out of order
     for group in changed.get("groups", []) if prepared.method.uses_group_weights else []:
         # Left as they were, these would override the new weights.
         group.pop("factor_weights", None)

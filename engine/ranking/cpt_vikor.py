@@ -55,9 +55,7 @@ def vikor(values: Array, weights: Array, steps: list[Step]) -> Outcome:
     w = crisp(weights)[..., None]
     gaps = w * by_range(-values)
     total, largest = gaps.sum(-2), gaps.max(-2)
-    step = Step(
-        "Weighted gaps g to the riskiest value, S = Σ g and R = max g", {"": gaps, "S": total, "R": largest}
-    )
+    step = Step("Weighted gaps g to the riskiest value", {"": gaps, "Σ g": total, "max g": largest})
     return Outcome(0.5 * by_range(total) + 0.5 * by_range(largest), [*steps, step], lambda: w - gaps)
 
 

@@ -15,6 +15,7 @@ from engine.errors import listing
 from engine.model import Model
 from engine.prepared import Prepared
 from engine.result import Caution, ExpertSummary, Unranked
+from engine.study import Study
 
 SEVERE_FROM = 0.7  # of the scale's span
 LARGEST_DISCOUNT = 1 / 3
@@ -33,8 +34,15 @@ def find_warnings(
     ]
 
 
+def _severity(study: Study) -> int | None:
+    """The factor coded S, or else one called severity: a team's own codes must not silence the warning."""
+    if (coded := study.factor_position("S")) is not None:
+        return coded
+    return next((j for j, factor in enumerate(study.factors) if "severity" in factor.name.casefold()), None)
+
+
 def _discounted_severity(model: Model) -> Iterator[Caution]:
-    prepared, severity = model.prepared, model.study.factor_position("S")
+    prepared, severity = model.prepared, _severity(model.study)
     scale = prepared.method.scale
     if severity is None or not (scale.discounts and model.panel.discount):
         return
