@@ -91,6 +91,7 @@ class TeamInvitation(models.Model):
     """A link that lets one colleague join, with an account they have or a new one."""
 
     project = models.ForeignKey(Project, models.CASCADE, related_name="team_invitations")
+    invited_by = models.ForeignKey(site_settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
     email = models.EmailField(_("email address"), blank=True)
     role = models.CharField(_("role"), max_length=10, choices=Role, default=Role.ANALYST)
     digest = models.CharField(max_length=64, unique=True)

@@ -9,7 +9,7 @@ from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
 from django.core.mail import send_mail
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import F, QuerySet
 from django.http import HttpRequest
 from django.template.loader import render_to_string
 from django.urls import reverse
@@ -38,7 +38,7 @@ def invite(
     secret = secrets.token_urlsafe(24)
     with transaction.atomic():
         invitation = project.team_invitations.create(
-            email=email, role=role, digest=digest_of(secret), expires_at=timezone.now() + INVITATION_LASTS
+            invited_by=user, email=email, role=role, digest=digest_of(secret), expires_at=timezone.now() + INVITATION_LASTS
         )
         history.record(project, user, _("Invited a colleague as %(role)s.") % {"role": _role_name(role)})
     link = full_address(reverse("projects:join", args=[secret]), request)
@@ -57,7 +57,12 @@ def invite(
 
 
 def open_invitations() -> QuerySet[TeamInvitation]:
-    return TeamInvitation.objects.filter(expires_at__gt=timezone.now())
+    """Those in date whose sender is still an owner: nobody keeps a way back in."""
+    return TeamInvitation.objects.filter(
+        expires_at__gt=timezone.now(),
+        project__memberships__user=F("invited_by"),
+        project__memberships__role=Role.OWNER,
+    )
 
 
 def invitation_for(secret: str) -> TeamInvitation | None:
