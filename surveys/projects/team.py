@@ -38,7 +38,11 @@ def invite(
     secret = secrets.token_urlsafe(24)
     with transaction.atomic():
         invitation = project.team_invitations.create(
-            invited_by=user, email=email, role=role, digest=digest_of(secret), expires_at=timezone.now() + INVITATION_LASTS
+            invited_by=user,
+            email=email,
+            role=role,
+            digest=digest_of(secret),
+            expires_at=timezone.now() + INVITATION_LASTS,
         )
         history.record(project, user, _("Invited a colleague as %(role)s.") % {"role": _role_name(role)})
     link = full_address(reverse("projects:join", args=[secret]), request)
