@@ -38,7 +38,6 @@ _CELLS = """
            OR EXISTS (SELECT 1 FROM questionnaires_expert_groups WHERE expert_id = %s
                       AND group_id IN (own.id, parent.id, parent.parent_id)))
 """
-_IN_ORDER = " ORDER BY mode.position, mode.id, factor.position, factor.id"
 
 
 class Cell(NamedTuple):
@@ -77,7 +76,7 @@ class Progress:
 
 
 def asked_cells(round_: Round, expert: Expert | None) -> list[Cell]:
-    """In the questionnaire's order. Without an expert: all that the round asks of anyone."""
+    """In no particular order. Without an expert: all that the round asks of anyone."""
     return cells_by_id(round_.project_id, round_.pk, expert.pk if expert else 0)
 
 
@@ -85,7 +84,7 @@ def cells_by_id(
     project_id: int, round_id: int, expert_id: int, among: Collection[int] | None = None
 ) -> list[Cell]:
     """The asked cells, or just those `among` some failure modes. One query."""
-    tail = _IN_ORDER if among is None else f" AND mode.id IN ({', '.join(['%s'] * len(among))})"
+    tail = "" if among is None else f" AND mode.id IN ({', '.join(['%s'] * len(among))})"
     with connection.cursor() as cursor:
         ids = [round_id, expert_id, project_id, round_id, expert_id, expert_id, *(among or ())]
         cursor.execute(_CELLS + tail, ids)
