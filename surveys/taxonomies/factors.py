@@ -30,6 +30,11 @@ def shown_wording(factor: Factor, levels: int) -> Document:
     }
 
 
+def has_own_levels(factor: Factor, levels: int) -> bool:
+    own, standard = shown_wording(factor, levels), shown_wording(Factor(name=factor.name), levels)
+    return any(own[name] != standard[name] for name in ("labels", "meanings"))
+
+
 @transaction.atomic
 def add_factor(
     project: Project, user: User, *, code: str = "", confirm: bool = False, **fields: Any
@@ -113,6 +118,11 @@ def remove_factor(factor: Factor, user: User, *, confirm: bool = False) -> bool:
     if answered or _is_referred_to(factor):
         _retire(factor, user)
         return True
+    if has_own_levels(factor, project.levels) and not confirm:
+        raise NeedsConfirmation(
+            _("Nobody has answered about %(name)s, so it will be deleted for good, with its levels' wording.")
+            % {"name": factor.name}
+        )
     history.record(project, user, _("Deleted the risk factor %(factor)s.") % {"factor": factor})
     factor.delete()
     return False

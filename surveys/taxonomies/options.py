@@ -14,7 +14,7 @@ from surveys.common.errors import NeedsConfirmation, study_errors_as_refusals
 from surveys.projects import history
 from surveys.projects.models import Project
 from surveys.taxonomies import editing, scales
-from surveys.taxonomies.factors import ask_weights_again, shown_wording
+from surveys.taxonomies.factors import ask_weights_again, has_own_levels
 from surveys.taxonomies.layout import Document
 from surveys.taxonomies.models import Factor
 
@@ -83,9 +83,7 @@ def _checked(project: Project, fields: Document) -> Document:
 def _consequences(project: Project, changes: Document) -> list[str]:
     consequences = []
     if "levels" in changes:
-        if own := [
-            factor.name for factor in project.factors.all() if _has_own_levels(factor, project.levels)
-        ]:
+        if own := [factor.name for factor in project.factors.all() if has_own_levels(factor, project.levels)]:
             consequences.append(
                 _("The labels and meanings written for %(names)s will be replaced by standard ones.")
                 % {"names": listing(own)}
@@ -95,8 +93,8 @@ def _consequences(project: Project, changes: Document) -> list[str]:
     if "weighting_question" in changes and project.rounds.filter(judgements__isnull=False).exists():
         consequences.append(
             _(
-                "Experts have already answered a weighting question. Those answers are kept and can still "
-                "be chosen for a run, but they do not answer a different question."
+                "Experts have already answered a weighting question, and that does not answer another. Their "
+                "answers are kept and may still be a run's default, so check its weights when you launch it."
             )
         )
     if "ask_confidence" in changes and project.factors.filter(ratings__level__isnull=False).exists():
@@ -114,8 +112,3 @@ def _rescaled(factor: Factor, levels: int) -> Document:
     code = scales.standard_code(vars(factor))
     standard = scales.standard_factor(code, levels) if code else {}
     return {name: standard.get(name, []) for name in ("labels", "meanings")}
-
-
-def _has_own_levels(factor: Factor, levels: int) -> bool:
-    own, standard = shown_wording(factor, levels), shown_wording(Factor(name=factor.name), levels)
-    return any(own[name] != standard[name] for name in ("labels", "meanings"))

@@ -120,3 +120,11 @@ def test_weights_that_would_mislead_are_refused(project, owner, weights, why):
     with pytest.raises(ValidationError, match=why):
         set_weights(project, owner, weights)
     assert [each.weight for each in project.factors.all()] == [None] * 4
+
+
+def test_a_factor_with_its_own_wording_is_not_deleted_unasked(project, owner):
+    reach = factors.add_factor(project, owner, name="Reach", labels=list("abcdefghij"))
+    with pytest.raises(NeedsConfirmation, match="for good"):
+        factors.remove_factor(reach, owner)
+    factors.remove_factor(reach, owner, confirm=True)
+    assert project.factors.count() == 4

@@ -2,6 +2,12 @@
 
 from html.parser import HTMLParser
 
+from django.urls import reverse
+
+
+def address(name, project, *items):
+    return reverse(f"taxonomies:{name}", args=[project.pk, *(item.pk for item in items)])
+
 
 class _Fields(HTMLParser):
     def __init__(self):

@@ -3,20 +3,10 @@ import re
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
-from django.urls import reverse
 
 from surveys.taxonomies import failure_modes, ordering, outline
 from tests import studies
-from tests.taxonomies.pages.forms import send
-
-
-@pytest.fixture
-def browser(client_of, analyst):
-    return client_of(analyst)
-
-
-def address(name, project, *items):
-    return reverse(f"taxonomies:{name}", args=[project.pk, *(item.pk for item in items)])
+from tests.taxonomies.pages.forms import address, send
 
 
 def listed(page):

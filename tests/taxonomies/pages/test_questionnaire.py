@@ -4,13 +4,7 @@ import pytest
 
 from surveys.taxonomies.catalogue import example_study
 from surveys.taxonomies.options import change_options
-from tests.taxonomies.pages.forms import send
-from tests.taxonomies.pages.test_outline import address
-
-
-@pytest.fixture
-def browser(client_of, analyst):
-    return client_of(analyst)
+from tests.taxonomies.pages.forms import address, send
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,6 @@
+import pytest
+
+
+@pytest.fixture
+def browser(client_of, analyst):
+    return client_of(analyst)
