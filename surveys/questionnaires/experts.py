@@ -1,7 +1,7 @@
 """Who is on the panel, and their links."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from django.contrib.auth.models import User
@@ -117,7 +117,7 @@ def _forget_mail(expert: Expert) -> None:
 
 def _fill(expert: Expert, values: dict[str, Any]) -> list[Group] | None:
     """Check the values and set them, unsaved. Gives the groups, if they are among the values."""
-    checks = {"name": checked_name, "email": checked_address, "weight": _weight, "expertise": _expertise}
+    checks: dict[str, Callable[[Any], Any]] = {"name": checked_name, "email": checked_address, "weight": _weight, "expertise": _expertise}
     groups = _groups(expert.project, values["groups"]) if "groups" in values else None
     was_known = expert.pk is None or expert.name or expert.email
     for field in values.keys() - {"groups"}:

@@ -99,10 +99,11 @@ def _obstacle(invitation: Invitation) -> str:
 
 def _in_words(error: Exception) -> str:
     text = str(error) or type(error).__name__
-    if isinstance(error, smtplib.SMTPRecipientsRefused | smtplib.SMTPResponseException):
-        refused = getattr(error, "recipients", None)
-        code, reply = next(iter(refused.values())) if refused else error.args[:2]
-        text = f"{code} {reply.decode(errors='replace') if isinstance(reply, bytes) else reply}"
+    if isinstance(error, smtplib.SMTPRecipientsRefused):
+        error = smtplib.SMTPResponseException(*next(iter(error.recipients.values())))
+    if isinstance(error, smtplib.SMTPResponseException):
+        reply = error.smtp_error
+        text = f"{error.smtp_code} {reply.decode(errors='replace') if isinstance(reply, bytes) else reply}"
     elif isinstance(error, OSError) and error.strerror:
         text = error.strerror
     return "".join(filter(str.isprintable, " ".join(text.split())))

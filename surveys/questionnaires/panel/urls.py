@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from surveys.questionnaires.panel import expert_views, link_views, panel_views, review_views, round_views
 
@@ -20,7 +20,7 @@ _round = [
     path("reopen/", round_views.reopen, name="reopen"),
     path("next/", round_views.open_next, name="next_round"),
 ]
-_pages = [
+_pages: list[URLPattern | URLResolver] = [
     path("", panel_views.panel, name="panel"),
     path("progress/", panel_views.progress, name="progress"),
     path("add/", panel_views.add_list, name="add_list"),
