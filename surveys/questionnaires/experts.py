@@ -117,7 +117,12 @@ def _forget_mail(expert: Expert) -> None:
 
 def _fill(expert: Expert, values: dict[str, Any]) -> list[Group] | None:
     """Check the values and set them, unsaved. Gives the groups, if they are among the values."""
-    checks: dict[str, Callable[[Any], Any]] = {"name": checked_name, "email": checked_address, "weight": _weight, "expertise": _expertise}
+    checks: dict[str, Callable[[Any], Any]] = {
+        "name": checked_name,
+        "email": checked_address,
+        "weight": _weight,
+        "expertise": _expertise,
+    }
     groups = _groups(expert.project, values["groups"]) if "groups" in values else None
     was_known = expert.pk is None or expert.name or expert.email
     for field in values.keys() - {"groups"}:

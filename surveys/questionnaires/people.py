@@ -24,6 +24,7 @@ MAX_PROBLEMS = 20
 SEPARATORS = "\t;,|"
 _WORD = re.compile(r'[^\s<>()\[\]",;|]+')
 _DOMAIN = re.compile(r"[^\s.]{2,}\.[a-z]{2,}$")
+_NOT_AN_ENTRY = re.compile(r'"?sep=.|```|# [^@]*$')
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 
 
@@ -72,7 +73,7 @@ def read_people(text: str) -> list[Person]:
     if len(text) > MAX_CHARACTERS:
         raise ValidationError({"people": _("The list is longer than %d characters.") % MAX_CHARACTERS})
     text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
-    lines = re.split(r"\r\n|\r|\n", text)
+    lines = ["" if _NOT_AN_ENTRY.match(line) else line for line in re.split(r"\r\n|\r|\n", text)]
     people: list[Person] = []
     problems: list[str] = []
     for number, entry in _entries(lines):
@@ -106,7 +107,6 @@ def _entries(lines: list[str]) -> Iterator[tuple[int, str | _Row]]:
     for number, line in filled:
         if len(line) > MAX_LINE:
             raise ValidationError({"people": on_line(number, _("The line is too long."))})
-    filled = [(number, line) for number, line in filled if not re.match(r'"?sep=.', line)]
     for position, (number, line) in enumerate(filled[:10]):
         if "@" in line:
             break
@@ -140,6 +140,8 @@ def _rows(lines: list[str], start: int, separator: str, columns: Columns) -> Ite
 def _people_in(entry: str | _Row) -> list[tuple[str, str]]:
     if isinstance(entry, _Row):
         return _in_row(entry)
+    if entry.count('"') % 2:
+        raise ValidationError(_("A quotation mark is not closed."))
     if len(_addresses(entry)) < 2 and not re.search(r">\s*;|;[^;]*;[^;]*<", entry):
         return [_one_person(entry)]
     if ";" in entry and ("<" in entry or all("@" in part for part in _cells(entry, ";") if part)):

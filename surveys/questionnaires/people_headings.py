@@ -10,8 +10,10 @@ _EMAIL = re.compile(
     r"(?:address(?:es)?|adresse|adres|value|id)?"
 )
 _ADDRESS = re.compile(r"address(?:es)?|adresse")
-_FULL = re.compile(r"(?:full|display|expert'?s?|contact)?names?|nom(?:complet|e|bre)?|naam|姓名")
-_ROLE = re.compile(r"experts?|person|people|participants?|panell?ists?|members?|专家")
+_ROLE = re.compile(
+    r"(?:expert|person|participant|panell?ist|member|contact|employee|reviewer|respondent)s?|people|who|专家"
+)
+_FULL = re.compile(rf"(?:full|display|{_ROLE.pattern})?names?|nom(?:complet|e|bre)?|naam|姓名")
 _FIRST = re.compile(r"(?:first|given|fore)names?|first|pr[ée]nom|vorname|voornaam")
 _LAST = re.compile(r"(?:last|family|sur)name|last|nachname|achternaam|apellidos?|cognome")
 
@@ -41,6 +43,4 @@ def columns_of(cells: list[str]) -> Columns | None:
         name = [given, family]
     else:
         name = [index for index in (given, full, family) if index is not None]
-    if not name and email is not None and len(cells) == 2:
-        name = [1 - email]
     return Columns(tuple(name), email, len(cells)) if name or email is not None else None

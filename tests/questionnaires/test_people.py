@@ -31,6 +31,7 @@ def read(text):
         "Last name\tFirst name\tEmail\tManager\n"
         "A\tExpert\ta@example.org\tm@example.org\nB\tExpert\tb@example.org",
         'Name,Notes,Mail\nExpert A,"two\nlines",a@example.org\nName,Notes,Mail\nExpert B,,b@example.org',
+        "```\n# Exported today\nExpert A,a@example.org\nExpert B,b@example.org\n```",
         "Nom;Courriel\nExpert A;a@example.org\nExpert B;b@example.org",
         "| Name | Email |\n|---|---|\n| Expert A | a@example.org |\n| Expert B | b@example.org |",
         "Experts\nExpert A <a@example.org>\nExpert B <b@example.org>",
@@ -51,7 +52,7 @@ def test_lists_as_people_have_them(text):
         ("Expert 1\nExpert 2\nB, Expert", [("Expert 1", ""), ("Expert 2", ""), ("B, Expert", "")]),
         ("Name\nExpert A\nB, Expert", [("Expert A", ""), ("B, Expert", "")]),
         ("Name;Email\nExpert A;\n;b@example.org", [("Expert A", ""), ("", B[1])]),
-        ("Email\na@example.org", [("", A[1])]),
+        ("Email,Department\na@example.org,Depot", [("", A[1])]),
         ("专家甲\ta@example.org", [("专家甲", A[1])]),
     ],
 )
@@ -70,6 +71,7 @@ def test_commas_in_names_and_missing_parts(text, people):
         ("Name,Email\nExpert A,none yet", "Line 2: “none yet” is not"),
         ("Name,Email\nA, Expert,a@example.org", "Line 2: It has more cells"),
         ('Name,Email\n"Expert A,a@example.org\nExpert B,b@example.org', "Line 2: A quotation mark"),
+        ('"Expert\nA",a@example.org', "Line 1: A quotation mark"),
         ("Expert A,a@example.org,m@example.org", "Line 1: It has several addresses"),
         ("Expert A; Expert B; Expert C", "Line 1: It has several parts"),
         ("Wer\tWohin\nExpert A\ta@example.org", "Line 1: It has several parts"),

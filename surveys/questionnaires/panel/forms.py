@@ -120,7 +120,7 @@ class DeadlineForm(forms.Form):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         hint = gettext(
-            "Optional. The round then closes by itself. In %(zone)s time, where it is now %(now)s."
+            "Optional. The round then closes by itself. Time zone: %(zone)s, where it is now %(now)s."
         )
         now = timezone.localtime().strftime("%H:%M")
         self.fields["deadline"].help_text = hint % {"zone": timezone.get_current_timezone_name(), "now": now}

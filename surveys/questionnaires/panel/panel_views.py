@@ -17,11 +17,11 @@ from surveys.questionnaires import experts, leaving
 from surveys.questionnaires.panel.forms import ListForm, NewExpertForm
 from surveys.questionnaires.panel.frame import panel_page
 from surveys.questionnaires.panel.links import links_are_local
-from surveys.questionnaires.people import read_people
+from surveys.questionnaires.people import Person, read_people
 from surveys.questionnaires.roster import roster_of
 from surveys.questionnaires.sealing import current_round
 
-REPEATS_NAMED = 10
+LINES_NAMED = 10
 
 
 @project_view()
@@ -73,7 +73,7 @@ def add_list(request: UserRequest, project: Project) -> HttpResponse:
     if form.is_valid():
         with refusals_shown_on(form):
             people = read_people(form.cleaned_data["people"])
-            _report(request, experts.add_experts(project, request.user, people))
+            _report(request, people, experts.add_experts(project, request.user, people))
             if guessed := form.cleaned_data.get("guessed"):
                 text = _("The file is not UTF-8, and was read as %s. Check the accents in the names.")
                 messages.warning(request, text % guessed)
@@ -81,16 +81,26 @@ def add_list(request: UserRequest, project: Project) -> HttpResponse:
     return panel_page(request, project, "add_list", form=form)
 
 
-def _report(request: UserRequest, added: experts.Added) -> None:
+def _report(request: UserRequest, people: list[Person], added: experts.Added) -> None:
     if count := len(added.experts):
         messages.success(request, ngettext("Added %d expert.", "Added %d experts.", count) % count)
     if count := len(added.repeats):
-        lines = [str(line) for line in sorted({person.line for person in added.repeats})]
-        shown = ", ".join(lines[:REPEATS_NAMED]) + ("…" if lines[REPEATS_NAMED:] else "")
-        where = ngettext("line %s", "lines %s", len(lines)) % shown
         text = ngettext(
             "Left out %(count)d who is already on the panel or in the list (%(where)s).",
             "Left out %(count)d who are already on the panel or in the list (%(where)s).",
             count,
         )
-        messages.info(request, text % {"count": count, "where": where})
+        messages.info(request, text % {"count": count, "where": _lines_of(added.repeats)})
+    # Among lines with addresses, one without may be a title that was pasted with the list.
+    unaddressed = [person for person in people if not person.email and person not in added.repeats]
+    if unaddressed and any(person.email for person in people):
+        text = _(
+            "There is no address on %s. If that is not a person, remove the expert that was made from it."
+        )
+        messages.warning(request, text % _lines_of(unaddressed))
+
+
+def _lines_of(people: list[Person]) -> str:
+    lines = [str(line) for line in sorted({person.line for person in people})]
+    shown = ", ".join(lines[:LINES_NAMED]) + ("…" if lines[LINES_NAMED:] else "")
+    return ngettext("line %s", "lines %s", len(lines)) % shown

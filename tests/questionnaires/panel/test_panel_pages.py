@@ -94,6 +94,11 @@ def test_uploading_a_list(visit, project, encoding):
     assert ("is not UTF-8" in page.text) == ("utf" not in encoding)
 
 
+def test_a_line_that_may_be_a_title_is_pointed_out(visit, project):
+    page = visit(project, "add_list", post={"people": "Our panel\nExpert A, a@example.org"})
+    assert "There is no address on line 1." in page.text
+
+
 def test_a_refused_file_comes_back_in_the_box(visit, project):
     upload = SimpleUploadedFile("panel.csv", b"Expert A,a@example.org\nExpert B,b@example")
     page = visit(project, "add_list", post={"file": upload})

@@ -14,7 +14,7 @@ def test_a_deadline_is_in_the_servers_time_zone(visit, project, settings):
     page = visit(project, "deadline", 1, post={"deadline": f"{year}-03-01T09:00"})
     assert current_round(project).deadline == datetime(year, 3, 1, tzinfo=UTC)
     assert f"open until 1 March {year}, 09:00 JST" in page.text
-    assert "In Asia/Tokyo time" in page.text
+    assert "Time zone: Asia/Tokyo" in page.text
     assert "already passed" in visit(project, "deadline", 1, post={"deadline": "0001-01-01T00:00"}).text
     assert "Check the year" in visit(project, "deadline", 1, post={"deadline": "9999-12-31T23:59"}).text
     visit(project, "deadline", 1, post={"deadline": ""})
