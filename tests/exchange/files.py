@@ -5,11 +5,21 @@ import zipfile
 from pathlib import Path
 from textwrap import dedent
 
+from hypothesis import strategies as st
 from openpyxl import Workbook
 
 from surveys.exchange.reading import Choices, read_file
 
 WORKSHEETS = Path(__file__).parent / "worksheets"
+SPLICES = st.lists(
+    st.tuples(
+        st.floats(0, 1),
+        st.integers(0, 12),
+        st.one_of(st.binary(max_size=4), st.text('0123456789",;\n-.eAZ{}', max_size=6).map(str.encode)),
+    ),
+    min_size=1,
+    max_size=3,
+)
 
 
 def sample(name):
@@ -59,6 +69,13 @@ def rewritten(data, old, new, part="xl/worksheets/sheet1.xml"):
     members = unzipped(data)
     assert old in members[part]
     return zipped(members | {part: members[part].replace(old, new)})
+
+
+def damaged(data, splices):
+    for where, length, insert in splices:
+        at = int(where * len(data))
+        data = data[:at] + insert + data[at + length :]
+    return data
 
 
 def rated(reading, expert=0):

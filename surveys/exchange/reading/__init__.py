@@ -68,6 +68,7 @@ def _text(data: bytes, chosen: str | None, reading: Reading) -> str:
     try:
         text, guessed = decode(data, chosen)
     except Undecodable as error:
+        reading.encoding = chosen or ("utf-8" if error.line else "")  # So that another can be chosen.
         raise Unreadable(str(error), cell=f"line {error.line}" if error.line else "") from None
     if guessed:
         reading.encoding = guessed

@@ -30,6 +30,8 @@ class Asides:
         self.values = [c.index for c in table.having("rating", "level", "incidents", "count")]
         self.texts = {c.index for c in table.having("name", "group", "expert", "factor", "year", *DETAILS)}
         self.span = max([self.name, *self.values, *self.texts]) + 1
+        rated = [row.at(self.name) for row in table.body[:200] if self.is_rated(row)]
+        self.mixed_case = bool(rated) and not any(name.isupper() for name in rated)
         self.headers = [self._shape(row) for row in table.header.rows]
 
     def _shape(self, row: Row) -> list[str]:
@@ -49,6 +51,8 @@ class Asides:
         if self.table.is_ours and row.at(self.name):
             return None
         numbers = [text for i in self.values if (text := row.own(i)) and number_in(text)]
+        if {text for _, text in own} == {"0"} and not row.at(self.name):
+            return Aside.NOTHING  # A form's formulas, with nothing filled in yet.
         label = row.own(self.name) or own[0][1]
         if self.values and FOOTER.match(fold(label)) and not (numbers and self._has_details(row, label)):
             return Aside.REMARK
@@ -88,7 +92,8 @@ class Asides:
         if index not in self.texts and index != self.name:
             return Aside.SECTION if re.search(r"[^\W\d_]{4}|[\u3400-\u9fff]{2}", text) else Aside.NOTHING
         wide = isinstance(row.at(index + 1), FromLeft) and isinstance(row.at(self.span - 1), FromLeft)
-        if index == self.name and ((wide and self.span > index + 2) or text.endswith((":", "："))):
+        stands_out = text.endswith((":", "：")) or (text.isupper() and self.values and self.mixed_case)
+        if index == self.name and ((wide and self.span > index + 2) or stands_out):
             return Aside.SECTION
         return None
 

@@ -57,7 +57,11 @@ class Header:
         name = max((m.strength for m in meanings if m.role == "name"), default=0)
         factors = {m.factor for m in meanings if m.role == "rating"}
         others = {m.role for m in meanings} - {"name", "rating", "other"}
-        if not name and len(factors) < 2 and not others & {"factor", "incidents", "year"}:
+        if (
+            not name
+            and len(factors) + ("code" in others) < 2
+            and not others & {"factor", "incidents", "year"}
+        ):
             return 0, 0
         return name + 2 * len(factors) + len(others) / 2, name
 

@@ -55,7 +55,7 @@ def classify(heading: str) -> Meaning | None:
         return Meaning("rating", ours["code"], EXACT + 1)
     if heading == "#":
         return Meaning("code", strength=EXACT - 1)
-    if year_of(heading):
+    if year_of(heading) and not factor_in(heading):
         return Meaning("incidents")
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|_", " ", heading)
     text = re.sub(r"^\d{1,2}[.)] ?|\((?:s|e|es|n|en)\)|(?<=\w)-\n", "", text)

@@ -1,72 +1,19 @@
 """Guesses each column's role from its heading and from what it holds."""
 
+import re
 from collections import defaultdict
-from dataclasses import dataclass
 
+from surveys.exchange.reading.candidates import Candidate
 from surveys.exchange.reading.factors import Factors
-from surveys.exchange.reading.grid import Row, fold
-from surveys.exchange.reading.header import Heading
+from surveys.exchange.reading.grid import fold
 from surveys.exchange.reading.headings import EXACT, KEYWORD, LETTER, Meaning, classify, factor_in, year_of
-from surveys.exchange.reading.outcome import Column
-from surveys.exchange.reading.values import is_unrated, number_in
-from surveys.exchange.reading.vocabulary import AFTER_ACTION, EXPERT_LABEL, pattern
+from surveys.exchange.reading.vocabulary import EXPERT_LABEL, GRADES, pattern
 
 MAX_GROUP_COLUMNS = 3
 _MEANS = pattern(
     "control*, method*, means, measure*, moyen*, massnahme*, entdeckungsmassnahme*, método*, 控制, 方法, 措施"
 )
-_NO_MEANING = Meaning("ignore", strength=0)
-
-
-@dataclass
-class Candidate:
-    column: Column
-    heading: Heading
-    meaning: Meaning
-    texts: list[str]
-    numbers: list[float]
-
-    @property
-    def numeric(self) -> bool:
-        return bool(self.numbers) and 3 * len(self.numbers) >= len(self.texts)
-
-    @property
-    def textual(self) -> bool:
-        return 2 * sum(text.replace(".", "").isdigit() for text in self.texts) < len(self.texts)
-
-    @property
-    def on_scale(self) -> bool:
-        return self.numeric and 2 * sum(1 <= n <= 10 for n in self.numbers) > len(self.numbers)
-
-    @property
-    def prose(self) -> bool:
-        long = sum(len(text.split()) > 2 or len(text) > 20 or len(text.encode()) > 24 for text in self.texts)
-        return not self.numeric and 3 * long > len(self.texts)
-
-    @property
-    def after_action(self) -> bool:
-        lines = (self.heading.above, self.heading.text, self.heading.below)
-        short = " ".join(line for line in lines if len(line.split()) <= 6)
-        return bool(AFTER_ACTION.search(fold(short))) or self.column.heading.endswith(("'", "’", "′"))
-
-    @property
-    def expert(self) -> str:
-        found = EXPERT_LABEL.search(self.heading.everything.replace("_", " "))
-        return found[0] if found else ""
-
-
-def survey(headings: list[Heading], body: list[Row], factors: Factors) -> list[Candidate]:
-    candidates = []
-    for index, heading in enumerate(headings):
-        repeated = (heading.text, heading.below)
-        texts = [t for row in body if (t := row.own(index)) and t not in repeated and not is_unrated(t)]
-        numbers = [number.value for text in texts if (number := number_in(text))]
-        column = Column(index, heading.shown, samples=list(dict.fromkeys(map(str, texts)))[:3])
-        meaning = heading.meaning or _NO_MEANING
-        if heading.shown and (code := factors.named(heading.below or heading.text)):
-            meaning = Meaning("rating", code, EXACT + 1)
-        candidates.append(Candidate(column, heading, meaning, texts, numbers))
-    return candidates
+_CODE = re.compile(r"[A-Z]{1,4}[-_]?[\d.]+")
 
 
 def guess_roles(candidates: list[Candidate], factors: Factors) -> None:
@@ -81,10 +28,18 @@ def guess_roles(candidates: list[Candidate], factors: Factors) -> None:
     names = [c for c in by_role["name"] if c.textual or not c.texts]
     name = _take([c for c in names if c.texts] or names, "name")
     name = name or _take([c for c in by_role["description"] if rated and c.texts], "name")
-    _take([c for c in by_role["code"] if c.texts], "code")
+    code = _take([c for c in by_role["code"] if c.texts], "code")
+    only_codes = name and not code and name.texts and all(map(_CODE.fullmatch, name.texts))
+    if (
+        name
+        and only_codes
+        and (described := _take([c for c in by_role["description"] if c.texts and c is not name], "name"))
+    ):
+        name.column.role, name = "code", described
     for role in ("description", "effect", "cause", "controls"):
         for candidate in by_role[role]:
-            if candidate.textual and candidate.column.role == "ignore" and not candidate.after_action:
+            later = candidate.after_action and all(column.index < candidate.column.index for column in rated)
+            if candidate.textual and candidate.column.role == "ignore" and not (rated and later):
                 candidate.column.role = role
     _groups(by_role["group"], name)
     if rated:
@@ -151,9 +106,11 @@ def _ratings(by_role: dict[str, list[Candidate]], factors: Factors) -> None:
     experts = {c.expert for group in by_factor.values() for c in group if c.expert}
     wide = len(experts) > 1 and sum(any(c.expert for c in group) for group in by_factor.values()) > 1
     boundaries = [c.column.index for c in by_role["action"] + by_role["rpn"]]
-    any_before = any(not c.after_action for group in by_factor.values() for c in group)
+    last = max((c.column.index for g in by_factor.values() for c in g if not c.after_action), default=None)
     for code, group in by_factor.items():
-        before = [c for c in group if not (c.after_action and any_before) or c.meaning.strength > EXACT]
+        before = [c for c in group if not c.after_action or c.meaning.strength > EXACT]
+        # "Severity of resulting harm" only sounds like a rating after action.
+        before = before or [c for c in group if last is None or c.column.index < last]
         if wide:
             chosen = list({c.expert: c for c in reversed(before) if c.expert}.values())
         else:
@@ -162,16 +119,19 @@ def _ratings(by_role: dict[str, list[Candidate]], factors: Factors) -> None:
                 (i for i in boundaries if i > group[0].column.index), default=group[-1].column.index + 1
             )
             first = [c for c in before if c.column.index < end and not _is_money(c)]
-            chosen = sorted(first, key=lambda c: (not c.on_scale, not c.numeric, -c.meaning.strength))[:1]
+            chosen = sorted(
+                first, key=lambda c: (not c.on_scale, not c.numeric, -c.meaning.strength, c.numbered)
+            )[:1]
         for candidate in chosen:
             candidate.column.role, candidate.column.factor = "rating", code
 
 
 def _is_text_heading(candidate: Candidate) -> bool:
-    """A weakly matched heading over words that do not repeat, as grades would."""
-    weak = candidate.meaning.strength in (KEYWORD, EXACT - 1)
-    varied = len(set(candidate.texts)) > max(1, 0.8 * len(candidate.texts))
-    return weak and varied
+    """A heading that may as well stand over a description, and words under it that are no grades."""
+    doubtful = candidate.meaning.strength in (KEYWORD, EXACT - 1) or candidate.meaning.factor == "D"
+    texts = candidate.texts
+    grades = sum(len(text.encode()) <= 3 or bool(GRADES.match(fold(text))) for text in texts)
+    return doubtful and 2 * grades <= len(texts) and len(set(texts)) > max(1, len(texts) / 2)
 
 
 def _is_money(candidate: Candidate) -> bool:

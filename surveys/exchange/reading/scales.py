@@ -6,17 +6,15 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from engine.limits import MAX_LEVELS, MIN_LEVELS
+from surveys.exchange.reading.direction import ANCHOR, calls_one_worst, legend_words
 from surveys.exchange.reading.factors import Factors
-from surveys.exchange.reading.grid import Formula, Sheet, fold, identity
+from surveys.exchange.reading.grid import Formula, Sheet, identity
 from surveys.exchange.reading.outcome import Choices, FactorScale, Note, Reading, quoted
 from surveys.exchange.reading.values import Number, is_date, is_unrated, number_in
-from surveys.exchange.reading.vocabulary import WORST, words
 
 _USUAL_LEVELS = (4, 5, 10)
 _MAX_WORDS = 12
 _RANGE = re.compile(r"(?<![\d.])([01]) ?(?:[-–—~…]|\.{2,3}|to|à|a|bis|到|至) ?(\d{1,3})(?![\d.,]\d|\d)")
-_ANCHOR = re.compile(r"(?<![\d.])(\d{1,3}) ?[=:] ?([^\d=,;)\n]+)")
-_WORST = {code: set(words(text)) for code, text in WORST.items()}
 
 
 @dataclass
@@ -40,11 +38,11 @@ class Evidence:
 
     def stated(self) -> tuple[int, int] | None:
         text = " ".join(sorted(self.headings))
-        if "%" in text or (any(number.percent for number, _ in self.numbers[:1]) and self._all_percent()):
+        if "%" in text or self._all_percent():
             return 0, 100
         # "1-3 low, 4-6 medium" describes bands, not the scale.
         ends = [int(n) for n in re.findall(r"\d+", text) if int(n) <= 100]
-        anchors = [int(number) for number, _ in _ANCHOR.findall(text)]
+        anchors = [int(number) for number, _ in ANCHOR.findall(text)]
         if (found := _RANGE.search(text)) and int(found[2]) >= MIN_LEVELS:
             return int(found[1]), max([int(found[2]), *(n for n in ends if n in (5, 10))])
         if anchors and min(anchors) <= 1 and max(anchors) >= MIN_LEVELS:
@@ -53,7 +51,7 @@ class Evidence:
         return (1, max(out_of)) if out_of else None
 
     def _all_percent(self) -> bool:
-        return all(number.percent or not number.value for number, _ in self.numbers)
+        return {number.percent for number, _ in self.numbers if number.value} == {True}
 
 
 class BadCell(Exception):
@@ -80,7 +78,7 @@ class Scales:
                 f"No rating is above 5, and the project's scale is 1 to {self.levels}. "
                 "If the file uses a shorter scale, give its range."
             )
-        legend = _legend_words(sheets)
+        legend = legend_words(sheets)
         for code in self.factors.ordered(list(evidence)):
             scale = self.by_factor[code] = FactorScale(code, self.factors.name(code), range=chosen[code])
             span = stated[code]
@@ -114,13 +112,9 @@ class Scales:
         if scale.code in self.choices.reverse:
             scale.reverse = self.choices.reverse[scale.code]
             return
-        usual = next((code for code in _WORST if self.factors.standard(code) == scale.code), "")
-        text = " ".join(evidence.headings)
-        ones = {fold(label) for number, label in _ANCHOR.findall(text) if int(number) <= 1}
-        ones |= {number.label for number, _ in evidence.numbers if number.value == 1}
-        tops = {fold(label) for number, label in _ANCHOR.findall(text) if int(number) >= MIN_LEVELS}
-        worst = _WORST.get(usual, set())
-        if ones & {"worst", *worst} or "best" in tops or legend & worst:
+        usual = next((code for code in "SOD" if self.factors.standard(code) == scale.code), "")
+        text = "\n".join(evidence.headings)
+        if calls_one_worst(usual, text, (number for number, _ in evidence.numbers), legend):
             reason = "The file calls level 1 the worst"
         elif usual == "D" and evidence.stated() == (0, 100) and "%" in text + "".join(evidence.cells):
             reason = "A high percentage detected is good"
@@ -202,16 +196,3 @@ def _without_unused_zero(evidence: Evidence) -> tuple[int, int] | None:
     if span and span[0] == 0 and span[1] <= MAX_LEVELS and not evidence.share(-1, 1):
         return 1, span[1]
     return span
-
-
-def _legend_words(sheets: list[Sheet]) -> set[str]:
-    """What the legends in the file call level 1: the text beside a 1 that has a 2 above or below it."""
-    found = set()
-    for sheet in sheets:
-        rows = sheet.rows[:60] + sheet.rows[60:][-60:]
-        for at, row in enumerate(rows):
-            near = rows[max(0, at - 1) : at + 2]
-            for index in (i for i, text in enumerate(row.cells[:60]) if text == "1"):
-                if any(other.at(index) == "2" for other in near):
-                    found |= {fold(row.at(index + 1)), fold(row.at(index - 1)) if index else ""}
-    return found

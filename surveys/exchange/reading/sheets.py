@@ -37,10 +37,10 @@ def choose_tables(sheets: list[Sheet], choices: Choices, factors: Factors, readi
     if not choices.combine and not choices.sheet and is_panel and _same_modes(experts):
         layout.combine = "experts"
     if layout.combine == "none":
-        _warn_of_others(table, others, choices, reading)
+        _warn_of_others(table, others, reading)
         return [table]
     if layout.combine == "experts" and is_panel:
-        _warn_of_others(table, [t for t in others if t not in experts], choices, reading)
+        _warn_of_others(table, [t for t in others if t not in experts], reading)
         rated = experts
     tables = [table if t.sheet is main else _like(table, t, choices, factors) for t in rated]
     for each in tables:
@@ -96,8 +96,8 @@ def _like(main: Table, other: Table, choices: Choices, factors: Factors) -> Tabl
     return find_table(other.sheet, replace(choices, columns={}, header_row=None), factors)
 
 
-def _warn_of_others(table: Table, others: list[Table], choices: Choices, reading: Reading) -> None:
-    if others and not choices.combine and not table.is_ours:
+def _warn_of_others(table: Table, others: list[Table], reading: Reading) -> None:
+    if others and not table.is_ours:
         names = ", ".join(quoted(t.sheet.name) for t in others[:20])
         reading.warn(
             f"These sheets hold ratings too and were not read: {names}. "

@@ -5,12 +5,14 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from surveys.exchange.cells import FACTOR_HEADING
+from surveys.exchange.reading.candidates import Candidate, survey
 from surveys.exchange.reading.factors import Factors
 from surveys.exchange.reading.grid import Row, Sheet, fold, one_line
 from surveys.exchange.reading.header import Header, find_header
 from surveys.exchange.reading.headings import year_of
 from surveys.exchange.reading.outcome import Choices, Column, Note, quoted
-from surveys.exchange.reading.roles import MAX_GROUP_COLUMNS, Candidate, guess_roles, survey
+from surveys.exchange.reading.roles import MAX_GROUP_COLUMNS, guess_roles
+from surveys.exchange.reading.vocabulary import UNITS
 
 DETAILS = ("description", "effect", "cause", "controls")
 _SINGLE = ("name", "code", "expert", "factor", "rpn", "year", "count")
@@ -72,6 +74,7 @@ def find_table(sheet: Sheet, choices: Choices, factors: Factors) -> Table:
     if not header.rows and len(used) == 1:
         used[0].column.role = "name"
     table = Table(sheet, header, [c.column for c in candidates])
+    passed_over = [c for c in candidates if c.column.role == "ignore"]
     _correct(table, choices, factors)
     _name_experts(candidates)
     for c in candidates:
@@ -80,7 +83,7 @@ def find_table(sheet: Sheet, choices: Choices, factors: Factors) -> Table:
     values = [c for c in candidates if c.column.role in ("rating", "level", "incidents", "count")]
     table.filled = max((len(c.texts) for c in values), default=0)
     _check(table, choices)
-    _warn_of_unread(table, candidates, choices)
+    _warn_of_unread(table, passed_over, choices)
     return table
 
 
@@ -171,7 +174,6 @@ def _warn_of_unread(table: Table, candidates: list[Candidate], choices: Choices)
         for c in candidates
         if c.column.role == "ignore"
         and c.texts
-        and c.column.letter not in choices.columns
         and (
             (c.meaning.role == "rating" and (c.numeric or c.meaning.factor not in read))
             or (c.meaning.role in ("ignore", "count", "level") and c.numeric and not rated)
@@ -190,6 +192,10 @@ def _warn_of_unread(table: Table, candidates: list[Candidate], choices: Choices)
                 "left out on purpose; for another factor or another expert, give the column that role."
             )
         )
+    for column in table.having("rating"):
+        if UNITS.search(fold(column.heading)) and len(column.heading.split()) < 6 and not table.is_ours:
+            message = f"{quoted(column.heading)} was read as a rating, but may be a measurement."
+            table.warnings.append(table.note(message, f"column {column.letter}"))
     if not table.one("name") and (code := table.one("code")):
         table.warnings.append(table.note("The failure modes have only codes.", f"column {code.letter}"))
     if not table.header.rows and choices.header_row is None and not table.errors:

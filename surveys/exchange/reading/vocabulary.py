@@ -131,7 +131,7 @@ KEYWORDS: list[tuple[str, str, re.Pattern[str]]] = [
             """justif*, rationale, reason, begründung*, ratio, failure rate, date, respons*, verantwort*,
             owner, status, weight, definition, meaning, criteria, priority""",
         ),
-        ("rating", "S", "sever*, sev, serious*, gravit*, graved*, gravid*, bedeutung*, 严重, 嚴重"),
+        ("rating", "S", "sever*, sev, how bad, serious*, gravit*, graved*, gravid*, bedeutung*, 严重, 嚴重"),
         ("rating", "D", "detec*, det, detet*, entdeck*, 探测, 检测, 检出, 探測, 偵測"),
         (
             "rating",
@@ -169,8 +169,8 @@ KEYWORDS: list[tuple[str, str, re.Pattern[str]]] = [
         (
             "group",
             "",
-            """process step*, process item, work element, focus element, higher level, component*,
-            subsystem*, étape*, prozessschritt*, etapa*, paso del, 工序, 过程步骤, 过程项""",
+            """process step*, process input, process item, work element, focus element, higher level,
+            component*, subsystem*, étape*, prozessschritt*, etapa*, paso del, 工序, 过程步骤, 过程项""",
         ),
     ]
 ]
@@ -192,6 +192,7 @@ EXPERT_LABEL = re.compile(
     r"(?:[ _-]?\d+|[ _-][a-z])|\b(?:dm|tm|exp?|e)[ _-]?\d+|[专專]家 ?\w)\b",
     re.IGNORECASE,
 )
+UNITS = pattern("per, time, hours, days, minutes, seconds, number of, count, ppm, par an, pro jahr")
 NOT_RATED = words(
     """n/a, na, n.a., not applicable, not rated, tbd, tbc, unknown, null, nan, can't judge,
     I can't judge this, s/o, sans objet, k.a., entfällt, no aplica, não se aplica, 不适用, 待定"""
@@ -215,11 +216,22 @@ GRADES = pattern(
 )
 # What level 1 is called on a scale that runs from worst to best.
 WORST = {
-    "S": """catastrophic, catastrophe, most severe, very severe, fatal, death, hazardous, critical,
-        catastrophique, katastrophal, catastrófico, catastrófica, 灾难, 灾难性, 致命""",
+    "S": """catastrophic, catastrophe, most severe, very severe, fatal, death, catastrophique,
+        katastrophal, catastrófico, catastrófica, 灾难, 灾难性, 致命""",
     "O": "frequent, very frequent, most likely, fréquent, très fréquent, häufig, frecuente, frequente, 频繁",
-    "D": """undetectable, not detectable, cannot be detected, cannot detect, hard to detect,
-        almost impossible, indétectable, nicht entdeckbar, indetectable, indetectável, 无法探测""",
+    "D": """undetectable, not detectable, cannot be detected, cannot detect, hard to detect, indétectable,
+        nicht entdeckbar, indetectable, indetectável, 无法探测""",
+}
+# These say the same only in the factor's own heading or cells: a legend may use them of anything.
+WORST_IN_ITS_COLUMN = {
+    "S": "critical, hazardous, severe, high, very high, highest",
+    "O": "high, very high, highest, almost certain",
+    "D": "impossible, almost impossible, hard, difficult",
+}
+BEST = {
+    "S": "none, no effect, negligible, low, lowest",
+    "O": "never, remote, rare, low, lowest",
+    "D": "easy, easily detected, easy to detect, always detected, certain, almost certain",
 }
 CONFIDENCE = {
     "VL": """vl, very low, guessing, très faible, sehr gering, sehr niedrig, muy baja, muito baixa, 很低,

@@ -9,21 +9,12 @@ import engine
 from surveys.common.csv_text import csv_text
 from surveys.exchange.reading.table import ROLES
 from tests import studies
-from tests.exchange.files import WORKSHEETS, read, unzipped, zipped
+from tests.exchange.files import SPLICES, WORKSHEETS, damaged, read, unzipped, zipped
 
 FILES = [path.read_bytes() for path in sorted(WORKSHEETS.iterdir())]
 BOOKS = [unzipped(data) for data in FILES if data.startswith(b"PK")]
 FILES.append(json.dumps(studies.simulated(2, 1)).encode())
 seeded = settings(max_examples=250, derandomize=True, deadline=None, database=None)
-SPLICES = st.lists(
-    st.tuples(
-        st.floats(0, 1),
-        st.integers(0, 12),
-        st.one_of(st.binary(max_size=4), st.text('0123456789",;\n-.eAZ{}', max_size=6).map(str.encode)),
-    ),
-    min_size=1,
-    max_size=3,
-)
 CELLS = st.sampled_from(
     [
         *[
@@ -43,13 +34,6 @@ CELLS = st.sampled_from(
         *["", "", "", "1", "5", "9", "0", "1e99", "7.5", "50%", "=A1", "Reach (R, 1–5)"],
     ]
 )
-
-
-def damaged(data, splices):
-    for where, length, insert in splices:
-        at = int(where * len(data))
-        data = data[:at] + insert + data[at + length :]
-    return data
 
 
 def assert_sound(reading):

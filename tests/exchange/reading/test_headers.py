@@ -166,3 +166,22 @@ def test_nested_groups():
     """)
     assert groups(reading) == ["Pad", "Disc", "Doors"]
     assert [group.get("parent") for group in reading.study["groups"]] == [None, "G1", "G1", None]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Hazard,P1,P2,P,S\nLeak,1,2,3,8",
+        "Failure mode,Severity of resulting harm,Occurrence\nLeak,8,3",
+        "Failure,How bad is it?,How likely is it?\nLeak,8,3",
+        "Failure mode,Severity 2023,Occurrence 2023\nLeak,8,3",
+        "Failure mode,Description,S,O\nFM7,Leak,8,3",
+        "Failure mode,Severity,Likelihood,Detection\nLeak,8,3,Alarm\nJam,2,2,Visual check",
+    ],
+)
+def test_headings_that_might_mislead(text):
+    assert rated(read(text))[0] == ("Leak", 8, 3)
+
+
+def test_a_measurement_read_as_a_rating_is_pointed_out():
+    assert "may be a measurement" in said(read("Failure mode,S,Frequency per year\nLeak,8,3").warnings)

@@ -122,3 +122,8 @@ def test_a_name_past_the_limit_is_cut_and_kept_whole_as_the_description():
     reading = read(f"Failure mode,S,O\n{'long ' * 99}end,8,3")
     assert column(reading, "description")[0].endswith("long end")
     assert "was cut" in said(reading.warnings)
+
+
+def test_headings_in_capitals_and_a_forms_empty_lines():
+    reading = read("Failure mode,S,O\nBRAKES,,\nFade,9,2\n,0,0")
+    assert (rated(reading), groups(reading)) == ([("Fade", 9, 2)], ["BRAKES"])

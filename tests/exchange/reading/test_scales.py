@@ -103,7 +103,7 @@ def test_a_percentage_detected_is_turned_round():
         [["Failure mode", "Severity", "O"], ["Leak", "1 - Catastrophic", 4]],
         {
             "A": [["Failure mode", "Severity", "O"], ["Leak", 1, 4]],
-            "Key": [[1, "Catastrophic"], [2, "Critical"]],
+            "Key": [[1, "Catastrophic"], [2, "Critical"], [3, "Minor"]],
         },
     ],
 )
@@ -129,3 +129,22 @@ def test_a_project_lends_its_factors_labels_and_levels():
 def test_a_factor_that_the_project_lacks_is_refused():
     reading = read("Failure mode,S,O,D,E\nLeak,1,2,3,4", project=studies.example("mine"))
     assert cells(reading.errors) == ["column E"]
+
+
+def test_a_scale_on_which_ten_is_best():
+    assert rated(read("Failure mode,S,Detectability (10 = easily detected)\nLeak,8,2")) == [("Leak", 8, 9)]
+
+
+@pytest.mark.parametrize(
+    "other",
+    [
+        [["Critical", 1], ["High", 2], ["Low", 3]],
+        [[1, "Almost impossible"], [2, "Rare"], [3, "Likely"]],
+        [["Catastrophic", 1, 4], ["Major", 2, 5], ["Minor", 3, 6]],
+        [[5, "Catastrophic", 1, "Rare"], [4, "Major", 2, "Unlikely"], [3, "Minor", 3, "Likely"]],
+    ],
+    ids=["counts", "occurrence", "matrix", "side by side"],
+)
+def test_other_small_tables_turn_no_scale_round(other):
+    book = {"FMEA": [["Failure mode", "S", "O", "D"], ["Leak", 8, 3, 2]], "Key": other}
+    assert rated(read(workbook(book))) == [("Leak", 8, 3, 2)]
