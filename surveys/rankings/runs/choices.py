@@ -41,6 +41,26 @@ def setting_text(name: str, value: Any) -> str:
     return _("The default") if value is None else str(value)
 
 
+def settings_in_words(settings: Mapping[str, Any]) -> list[tuple[str, str]]:
+    """Each setting that had a bearing on the run, by its name."""
+    return [
+        (str(title), setting_text(name, settings[name]))
+        for name, title in SETTING_NAMES.items()
+        if name in settings and is_read(name, settings)
+    ]
+
+
+def is_read(name: str, settings: Mapping[str, Any]) -> bool:
+    """Whether the chosen method reads this setting."""
+    method = engine.METHODS[settings["method"]]
+    read = {
+        "weighting": method.uses_weights,
+        "lambda": method.uses_lambda,
+        "as_published": method.has_published_form,
+    }
+    return read.get(name, True)
+
+
 @dataclass(frozen=True)
 class Readiness:
     """What a run of this round would have to work with."""

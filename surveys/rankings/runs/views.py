@@ -13,7 +13,7 @@ from surveys.projects.models import Project, Role
 from surveys.questionnaires.models import Rating
 from surveys.rankings import launching
 from surveys.rankings.models import Run
-from surveys.rankings.runs.choices import readiness, setting_text
+from surveys.rankings.runs.choices import is_read, readiness, setting_text
 from surveys.rankings.runs.finding import done_runs, hold_up, latest_run
 from surveys.rankings.runs.forms import LaunchForm
 from surveys.rankings.runs.lookups import number_asked, round_asked
@@ -93,7 +93,13 @@ def run_list(request: UserRequest, project: Project) -> HttpResponse:
         "project": project,
         "page": page,
         "rows": [
-            (run, *(setting_text(name, run.settings[name]) for name in ("method", "weighting")))
+            (
+                run,
+                *(
+                    setting_text(name, run.settings[name]) if is_read(name, run.settings) else "–"
+                    for name in ("method", "weighting")
+                ),
+            )
             for run in page
         ],
         "can_compare": done_runs(project).count() > 1,

@@ -1,0 +1,103 @@
+"""The report's sections on the ranking and on how sure it is."""
+
+from dataclasses import replace
+
+from django.utils.translation import gettext as _
+
+from surveys.exchange.exporting.word import Writer
+from surveys.rankings import commentary
+from surveys.rankings.charts.catalogue import chart
+from surveys.rankings.findings import Findings
+from surveys.rankings.tables import Table, agreement, ranking, sensitivity
+
+ROWS_IN_THE_TEXT = 40
+LEADERS = 15
+
+
+def the_ranking(out: Writer, findings: Findings) -> None:
+    out.section(_("The ranking"))
+    out.table(_first_rows(_ranking_table(findings)))
+    out.table(_first_rows(ranking.unranked(findings)))
+    out.chart(chart(findings, "scores"))
+    out.chart(chart(findings, "risk-map"))
+    if sentences := commentary.on_groups(findings):
+        out.heading(_("Groups"))
+        out.sentences(sentences)
+        out.chart(chart(findings, "groups", "1"))
+    if sentences := commentary.on_incidents(findings):
+        out.heading(_("Recorded incidents"))
+        out.sentences(sentences)
+
+
+def _ranking_table(findings: Findings) -> Table:
+    """Narrow enough for a page: the groups and the rank intervals have their own place."""
+    table = ranking.ranking(findings)
+    dropped = {_("Group")} if findings.groups else set()
+    if findings.has_intervals:
+        dropped |= {
+            column.heading for column, _values in ranking.interval_columns(findings, findings.bootstrap)
+        }
+    kept = [at for at, column in enumerate(table.columns) if column.heading not in dropped]
+    rows = [[row[at] for at in kept] for row in table.rows]
+    return replace(table, columns=[table.columns[at] for at in kept], rows=rows)
+
+
+def _first_rows(table: Table) -> Table:
+    if len(table.rows) <= ROWS_IN_THE_TEXT:
+        return table
+    note = _("These are the first %(shown)d of %(all)d; the appendix has the rest.")
+    note %= {"shown": ROWS_IN_THE_TEXT, "all": len(table.rows)}
+    return replace(table.part(0, ROWS_IN_THE_TEXT), note=f"{table.note} {note}".strip())
+
+
+def appendix(out: Writer, findings: Findings) -> None:
+    tables = (_ranking_table(findings), ranking.unranked(findings))
+    if longer := [table for table in tables if len(table.rows) > ROWS_IN_THE_TEXT]:
+        out.paragraph(_("Appendix"), "Heading 1").paragraph_format.page_break_before = True
+        for table in longer:
+            rest = table.part(ROWS_IN_THE_TEXT, len(table.rows))
+            out.table(replace(rest, title=_("%s, continued") % table.title))
+
+
+def how_sure(out: Writer, findings: Findings) -> None:
+    out.section(_("How sure the ranking is"))
+    if len(findings.ranking) == 1:
+        out.paragraph(_("With one ranked failure mode, there is no order to be sure of."))
+        return
+    out.heading(_("With another panel"))
+    _another_panel(out, findings)
+    if findings.result["uses_weights"]:
+        out.heading(_("With other weights"))
+        heaviest = max(findings.factors, key=lambda code: findings.result["weights"][code]["crisp"])
+        out.chart(chart(findings, "sweep", heaviest))
+        out.table(sensitivity.tipping_points(findings).part(0, findings.top))
+    out.heading(_("With another method"))
+    out.sentences(commentary.on_methods(findings))
+    out.chart(chart(findings, "methods"))
+    out.heading(_("How far the experts agree"))
+    out.sentences(commentary.on_agreement(findings))
+    if findings.bootstrap["experts"] > 1:
+        out.table(agreement.concordance(findings))
+        out.table(agreement.worth_discussing(findings).part(0, 5))
+
+
+def _another_panel(out: Writer, findings: Findings) -> None:
+    if not findings.has_intervals:
+        out.paragraph(
+            _(
+                "The panel is too small to tell whether another would agree, so treat the order as provisional."
+            )
+        )
+        return
+    out.paragraph(
+        _(
+            "The panel was drawn again %(draws)s times from its own experts, with replacement, and ranked each "
+            "time. In at least 90%% of the draws, a failure mode's rank lay between its best and its worst likely "
+            "rank. This shows how much rests on who was asked. It cannot show a mistake that the whole panel shares."
+        )
+        % {"draws": f"{findings.bootstrap['draws']:,}"}
+    )
+    columns = ranking.interval_columns(findings, findings.bootstrap)
+    table = ranking.by_failure_mode(findings, _("Likely ranks of the leading failure modes"), columns)
+    out.table(table.part(0, LEADERS))
+    out.chart(chart(findings, "acceptability"))

@@ -1,0 +1,28 @@
+"""How wide a table's text is, in characters, for files whose columns must be given a width."""
+
+from unicodedata import east_asian_width
+
+from surveys.rankings.tables import Table
+
+SAMPLED_ROWS = 300
+
+
+def text_width(text: str) -> int:
+    """Of its longest line. Chinese, Japanese and Korean characters count twice."""
+    lines = text.splitlines() or [""]
+    if text.isascii():
+        return max(map(len, lines))
+    return max(sum(2 if east_asian_width(sign) in "WF" else 1 for sign in line) for line in lines)
+
+
+def content_widths(table: Table) -> list[int]:
+    """Each column's widest value, among rows taken evenly from the whole table."""
+    rows = table.rows[:: max(1, len(table.rows) // SAMPLED_ROWS)]
+    return [
+        max((text_width(column.text(row[at])) for row in rows), default=0)
+        for at, column in enumerate(table.columns)
+    ]
+
+
+def longest_word(text: str) -> int:
+    return max(map(text_width, text.split()), default=0)
