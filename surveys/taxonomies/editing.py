@@ -20,9 +20,10 @@ PLACE = re.compile(r"\w+(?:\[(?P<index>\d+)\])?(?:\.(?P<field>\w+))?(?:\.(?P<key
 def begin(project: Project, *items: AnyItem | None) -> Project:
     """Inside a transaction: take the project's lock, and read the items again as they now are."""
     project.lock()
-    for item in filter(None, items):
+    for item in (item for item in items if item):
+        own: Any = type(item).objects.filter(project=project)
         try:
-            item.refresh_from_db(from_queryset=type(item).objects.filter(project=project))
+            item.refresh_from_db(from_queryset=own)
         except item.DoesNotExist:
             raise ValidationError(_("%(code)s is not in this project any more.") % vars(item)) from None
     layout_will_change.send(Project, project=project)

@@ -145,8 +145,8 @@ def _rows(text: str) -> list[list[str]]:
 
 
 class SelectionForm(forms.Form):
-    def __init__(self, project: Project, *args: Any) -> None:
-        super().__init__(*args, auto_id="selection_%s")
+    def __init__(self, project: Project, data: Any = None) -> None:
+        super().__init__(data, auto_id="selection_%s")
         self.fields["group"] = group_field(project, _("Move to"))
         self.fields["modes"] = forms.ModelMultipleChoiceField(
             project.failure_modes.all(),

@@ -58,7 +58,9 @@ class FactorForm(ProjectForm):
     def changes(self) -> dict[str, Any]:
         """For a new factor, everything. The levels that this user changed are laid over today's."""
         typed = super().changes() if self.factor.pk else self.cleaned_data
-        changes = {name: typed[name] for name in ("code", "name", "description") if name in typed}
+        changes: dict[str, Any] = {
+            name: typed[name] for name in ("code", "name", "description") if name in typed
+        }
         for name, pattern in LISTS.items():
             if any(pattern.format(number) in typed for number in self.numbers):
                 changes[name] = [
@@ -67,7 +69,7 @@ class FactorForm(ProjectForm):
         return changes
 
 
-def weighting_choices(factors: int) -> list[tuple[WeightingQuestion, str]]:
+def weighting_choices(factors: int) -> list[tuple[WeightingQuestion, Any]]:
     """Each with what it asks of an expert, for this many factors."""
     pairs = factors * (factors - 1) // 2
     comparisons = 2 * factors - 3
