@@ -8,6 +8,7 @@ from csp.constants import NONE, SELF
 
 from fmeaweb import environment, logs, request_limits
 from fmeaweb.data_folder import data_folder, secret_key, sqlite_file
+from surveys.api import settings as api_settings
 
 PACKAGE_DIR = Path(__file__).resolve().parent
 DATA_DIR = data_folder()
@@ -159,6 +160,10 @@ AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_RESET_ON_SUCCESS = True
 AXES_DISABLE_ACCESS_LOG = True
 AXES_LOCKOUT_TEMPLATE = "projects/accounts/locked.html"
+
+# API
+REST_FRAMEWORK = api_settings.rest_framework(environment.count("FMEAWEB_API_RATE", 3000))
+SPECTACULAR_SETTINGS = api_settings.SPECTACULAR
 
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {

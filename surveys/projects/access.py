@@ -16,6 +16,7 @@ from django_htmx.middleware import HtmxDetails
 from surveys.projects.models import Membership, Project, Role
 
 View = Callable[..., HttpResponseBase]
+LARGEST_ID = 2**63 - 1  # SQLite raises on a larger one, and Django guards only primary keys
 
 
 class UserRequest(HttpRequest):
@@ -30,7 +31,7 @@ def memberships_of(user: User) -> QuerySet[Membership]:
 
 
 def project_for(user: User, project_id: int, role: Role, *, changing: bool = False) -> Project:
-    membership = get_object_or_404(memberships_of(user), project_id=project_id)
+    membership = get_object_or_404(memberships_of(user), project=min(project_id, LARGEST_ID))
     project = membership.project
     project.role = Role(membership.role)
     if not project.role.covers(role):
@@ -43,18 +44,25 @@ def project_for(user: User, project_id: int, role: Role, *, changing: bool = Fal
     return project
 
 
+def project_for_request(
+    request: Any, project_id: int, read: Role, write: Role, *, when_archived: bool = False
+) -> Project:
+    """Reading needs `read`. Any other method needs both roles and, as a rule, a project not archived."""
+    writing = request.method not in ("GET", "HEAD", "OPTIONS")
+    role = write if writing and write.covers(read) else read
+    return project_for(request.user, project_id, role, changing=writing and not when_archived)
+
+
 def project_view(
     read: Role = Role.VIEWER, write: Role = Role.ANALYST, *, when_archived: bool = False
 ) -> Callable[[View], View]:
-    """Call the view with the project in place of `project_id`. GET needs `read`; POST needs both roles."""
+    """Call the view with the project in place of `project_id`."""
 
     def decorate(view: View) -> View:
         @login_required
         @wraps(view)
         def guarded(request: Any, project_id: int, **arguments: Any) -> Any:
-            writing = request.method not in ("GET", "HEAD", "OPTIONS")
-            role = write if writing and write.covers(read) else read
-            project = project_for(request.user, project_id, role, changing=writing and not when_archived)
+            project = project_for_request(request, project_id, read, write, when_archived=when_archived)
             return view(request, project, **arguments)
 
         return guarded

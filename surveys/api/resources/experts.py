@@ -1,0 +1,179 @@
+"""The panel: experts, their links and their answers."""
+
+from typing import Any
+
+from django.db import transaction
+from django.http import HttpResponse
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiParameter, extend_schema, inline_serializer
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from engine import limits
+from surveys.api.base import CONFIRM, ROUND, ByCode, ProjectEndpoint, Strict, StrictModel
+from surveys.api.study_schema import ANSWERS
+from surveys.exchange.exporting import files
+from surveys.projects.models import Role
+from surveys.questionnaires import bulk_answers, experts, leaving
+from surveys.questionnaires.models import Expert, Invitation
+from surveys.questionnaires.people import Person
+from surveys.questionnaires.roster import Standing, roster_of
+from surveys.questionnaires.sealing import current_round
+from surveys.questionnaires.study_export import answers_of
+
+SUBMIT = OpenApiParameter("submit", bool, description="Also mark the expert as having finished.")
+
+
+class PersonSerializer(Strict):
+    name = serializers.CharField(max_length=limits.NAME_LENGTH, allow_blank=True, default="")
+    email = serializers.CharField(max_length=254, allow_blank=True, default="")
+
+
+class ExpertFieldsSerializer(PersonSerializer, StrictModel):
+    groups = ByCode("groups", many=True, required=False, help_text="Asked only about these. Empty means all.")
+
+    class Meta:
+        model = Expert
+        fields = ["name", "email", "weight", "expertise", "groups"]
+
+
+class ExpertSerializer(ExpertFieldsSerializer):
+    """Viewers get no name, address or link. Progress is in the round asked for, by default the latest."""
+
+    link = serializers.CharField(allow_null=True, read_only=True, help_text="Private. Null once revoked.")
+    answered = serializers.IntegerField(read_only=True)
+    asked = serializers.IntegerField(read_only=True)
+    started = serializers.BooleanField(read_only=True)
+    submitted = serializers.BooleanField(read_only=True)
+    mail = serializers.ChoiceField(Invitation.Status.values, allow_null=True, read_only=True)
+
+    class Meta(ExpertFieldsSerializer.Meta):
+        read_only_fields = ["id", "code", "consented_at", "erased_at"]
+        fields = [
+            *read_only_fields[:2], *ExpertFieldsSerializer.Meta.fields, "link", "answered", "asked", "started",
+            "submitted", "mail", *read_only_fields[2:],
+        ]  # fmt: skip
+
+    def to_representation(self, standing: Standing) -> Any:
+        expert = standing.expert
+        private = {"link": expert.link(self.context["request"])}
+        if not self.context["view"].project.sees_names:
+            private = {"link": None, "name": "", "email": ""}
+        progress = {"started": standing.started, "submitted": standing.submitted, **vars(standing.progress)}
+        mail = standing.mail and standing.mail.status
+        return super().to_representation(
+            {**vars(expert), "groups": expert.groups.all(), "mail": mail, **progress, **private}
+        )
+
+
+class PeopleSerializer(Strict):
+    people = PersonSerializer(many=True, max_length=limits.MAX_EXPERTS)  # type: ignore[call-arg]
+
+
+class AddedSerializer(serializers.Serializer):
+    experts = ExpertSerializer(many=True)
+    repeats = PersonSerializer(many=True, help_text="Left out, as being on the panel already.")
+
+
+class Experts(ProjectEndpoint):
+    tag, noun = "Panel", ("an expert", "the experts")
+    serializer_class = ExpertSerializer
+    filterset_fields = ["code"]
+    roles = {"erase": Role.OWNER, "answers": Role.ANALYST, "workbook": Role.ANALYST}
+    when_archived, costly = ["erase"], ["workbook"]
+
+    def rows(self) -> Any:
+        if self.action in ("erase", "answers"):  # closed rounds keep the answers of a removed expert
+            return Expert.everyone.filter(project=self.project)
+        return self.project.experts.prefetch_related("groups")
+
+    def standing(self, expert: Expert) -> Standing:
+        return roster_of(current_round(self.project), [expert])[0]
+
+    @extend_schema(parameters=[ROUND, OpenApiParameter("submitted", bool)])
+    def list(self, request: Request, **_: int) -> Response:
+        submitted = self.parameter("submitted", serializers.BooleanField())
+        roster = roster_of(self.round_asked(), self.filter_queryset(self.rows()))
+        return self.paged([standing for standing in roster if submitted in (None, standing.submitted)])
+
+    def create(self, request: Request, **_: int) -> Response:
+        """Add an expert, and get their private link."""
+        return self.created(self.standing(experts.add_expert(self.project, self.user, **self.body())))
+
+    @extend_schema(request=PeopleSerializer, responses={201: AddedSerializer})
+    @action(["post"], detail=False)
+    def bulk(self, request: Request, **_: int) -> Response:
+        """Add many experts: all of them, or none."""
+        entries = enumerate(self.body(PeopleSerializer)["people"], start=1)
+        added = experts.add_experts(self.project, self.user, [Person(**one, line=n) for n, one in entries])
+        roster = roster_of(current_round(self.project), added.experts)
+        return self.created({"experts": roster, "repeats": added.repeats}, AddedSerializer)
+
+    def retrieve(self, request: Request, **_: int) -> Response:
+        return self.reply(self.standing(self.get_object()))
+
+    def partial_update(self, request: Request, **_: int) -> Response:
+        return self._after(experts.edit_expert, **self.body())
+
+    @extend_schema(parameters=[CONFIRM])
+    def destroy(self, request: Request, **_: int) -> Response:
+        """Remove an expert, and their answers in the open round."""
+        leaving.remove_expert(self.get_object(), self.user, confirm=self.flag("confirm"))
+        return self.nothing()
+
+    @extend_schema(request=None)
+    @action(["post"], detail=True)
+    def revoke(self, request: Request, **_: int) -> Response:
+        """Revoke an expert's link; the answers stay."""
+        return self._after(experts.revoke_link)
+
+    @extend_schema(request=None)
+    @action(["post"], detail=True)
+    def reissue(self, request: Request, **_: int) -> Response:
+        """Give an expert a new link to the same answers."""
+        return self._after(experts.reissue_link)
+
+    @extend_schema(request=None)
+    @action(["post"], detail=True)
+    def erase(self, request: Request, **_: int) -> Response:
+        """Erase an expert's name, address and link.
+
+        Their code, answers and comments remain, here and in past runs.
+        """
+        return self._after(leaving.erase_details)
+
+    def _after(self, change: Any, **fields: Any) -> Response:
+        change(self.get_object(), self.user, **fields)
+        return self.reply(self.standing(self.get_object()))
+
+    @extend_schema(parameters=[ROUND], responses=ANSWERS)
+    @action(detail=True)
+    def answers(self, request: Request, **_: int) -> Response:
+        """Read an expert's answers."""
+        return Response(answers_of(self.round_asked(), self.get_object()))
+
+    @extend_schema(
+        parameters=[ROUND, SUBMIT],
+        request={"application/json": ANSWERS},
+        responses=inline_serializer("Stored", {"stored": serializers.IntegerField()}),
+    )
+    @answers.mapping.patch
+    @transaction.atomic
+    def store_answers(self, request: Request, **_: int) -> Response:
+        """Store an expert's answers in bulk: all of them, or none.
+
+        What is left out stays as it is. With `round`, they are refused unless that round is the open one.
+        """
+        answers = serializers.DictField().run_validation(request.data)
+        count = bulk_answers.store_answers(
+            self.get_object(), self.user, answers, self.round_asked().number, submit=self.flag("submit")
+        )
+        return Response({"stored": count})
+
+    @extend_schema(responses={(200, files.XLSX): OpenApiTypes.BINARY})
+    @action(detail=True)
+    def workbook(self, request: Request, **_: int) -> HttpResponse:
+        """Download an expert's questionnaire as a workbook to fill in."""
+        return files.questionnaire_file(current_round(self.project), self.get_object()).response()
