@@ -9,7 +9,7 @@ from django.contrib.auth.models import User
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from django_filters import rest_framework as filters
-from drf_spectacular.utils import OpenApiParameter
+from drf_spectacular.utils import OpenApiParameter, extend_schema_field
 from rest_framework import serializers, status, viewsets
 from rest_framework.filters import SearchFilter
 from rest_framework.request import Request
@@ -40,6 +40,7 @@ class StrictModel(Strict, serializers.ModelSerializer):
     pass
 
 
+@extend_schema_field({"type": "string", "description": "A code."})
 class ByCode(serializers.SlugRelatedField):
     """A reference by code. It is looked up in the project of the address, and can reach no other."""
 

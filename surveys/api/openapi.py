@@ -15,7 +15,10 @@ ERRORS = {
     "404": ("There is no such thing in your projects.", DETAIL),
     "429": ("Too many requests. Wait for the seconds in Retry-After.", DETAIL),
 }
-BODY_ERRORS = {"413": ("The body is too large.", DETAIL), "415": ("The body's Content-Type is wrong.", DETAIL)}
+BODY_ERRORS = {
+    "413": ("The body is too large.", DETAIL),
+    "415": ("The body's Content-Type is wrong.", DETAIL),
+}
 VERBS = {"list": "List", "create": "Add", "retrieve": "Read", "partial_update": "Change", "destroy": "Remove"}
 
 
@@ -23,7 +26,9 @@ class Schema(AutoSchema):
     def get_operation(self, *arguments: Any, **options: Any) -> Any:
         operation = super().get_operation(*arguments, **options)
         if operation:
-            for status, (text, schema) in (ERRORS | (BODY_ERRORS if "requestBody" in operation else {})).items():
+            for status, (text, schema) in (
+                ERRORS | (BODY_ERRORS if "requestBody" in operation else {})
+            ).items():
                 operation["responses"][status] = {
                     "description": text,
                     "content": {"application/json": {"schema": schema}},

@@ -73,7 +73,9 @@ def _by_place(detail: Any, place: str) -> Iterator[tuple[str, str]]:
         if key in (NON_FIELD_ERRORS, WHOLE_REQUEST) or (isinstance(detail, list) and isinstance(inner, str)):
             yield from _by_place(inner, place)
         else:
-            yield from _by_place(inner, f"{place}[{key}]" if isinstance(key, int) else f"{place}.{key}".lstrip("."))
+            yield from _by_place(
+                inner, f"{place}[{key}]" if isinstance(key, int) else f"{place}.{key}".lstrip(".")
+            )
 
 
 @csrf_exempt

@@ -33,7 +33,11 @@ NAMED = {"code": TEXT, "name": TEXT, "description": TEXT}
 CONFIDENCE = {"type": "string", "enum": list(engine.CONFIDENCE_TERMS)}
 WEIGHT = {"oneOf": [NUMBER, listed(NUMBER) | {"minItems": 3, "maxItems": 3}], "description": "Or [l, m, u]."}
 COMPARISONS = per_factor(
-    record("importance", importance={"type": "string", "enum": list(engine.IMPORTANCE_TERMS)}, confidence=CONFIDENCE)
+    record(
+        "importance",
+        importance={"type": "string", "enum": list(engine.IMPORTANCE_TERMS)},
+        confidence=CONFIDENCE,
+    )
 )
 LEVEL = whole(1, limits.MAX_LEVELS) | {"description": "1 is the least risk, on every factor."}
 
@@ -42,7 +46,11 @@ def _answers(level: Schema) -> Schema:
     rating = record(level=level, confidence=CONFIDENCE, comment=TEXT)
     return {
         "best_worst": record(
-            "best worst best_to_others", best=TEXT, worst=TEXT, best_to_others=COMPARISONS, others_to_worst=COMPARISONS
+            "best worst best_to_others",
+            best=TEXT,
+            worst=TEXT,
+            best_to_others=COMPARISONS,
+            others_to_worst=COMPARISONS,
         ),
         "pairwise": listed(record("more less times", more=TEXT, less=TEXT, times=whole(1, 9))),
         "importance": per_factor(whole(1, 5)),
@@ -71,6 +79,8 @@ STUDY = record(
             incidents=keyed("year", NUMBER),
         )
     ),
-    experts=listed(record("code", code=TEXT, name=TEXT, weight=NUMBER, expertise=whole(1, 5), **_answers(LEVEL))),
+    experts=listed(
+        record("code", code=TEXT, name=TEXT, weight=NUMBER, expertise=whole(1, 5), **_answers(LEVEL))
+    ),
     settings={"type": "object", "description": "As in the body of a run."},
 )

@@ -5,7 +5,19 @@ from drf_spectacular.views import SpectacularAPIView
 from rest_framework.routers import SimpleRouter
 
 from surveys.api.protocol import no_such_route
-from surveys.api.resources import account, actions, catalogue, experts, importing, layout, projects, reviews, rounds, runs, team
+from surveys.api.resources import (
+    account,
+    actions,
+    catalogue,
+    experts,
+    importing,
+    layout,
+    projects,
+    reviews,
+    rounds,
+    runs,
+    team,
+)
 
 router = SimpleRouter(use_regex_path=False)
 for prefix, endpoint in {
@@ -54,7 +66,9 @@ urlpatterns = [
         account.Account.as_view({"get": "retrieve", "patch": "partial_update"}, basename="account"),
         name="account",
     ),
-    path("schema/", SpectacularAPIView.as_view(authentication_classes=[], throttle_classes=[]), name="schema"),
+    path(
+        "schema/", SpectacularAPIView.as_view(authentication_classes=[], throttle_classes=[]), name="schema"
+    ),
     path("docs/", TemplateView.as_view(template_name="api/docs.html"), name="docs"),
     path("", RedirectView.as_view(pattern_name="api:docs"), name="root"),
     re_path(r"", no_such_route, name="unknown"),

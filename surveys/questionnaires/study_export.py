@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 
-from django.db.models import Case, F, TextField, Value, When
+from django.db.models import Case, F, QuerySet, TextField, Value, When
 
 from surveys.questionnaires import judgements
-from surveys.questionnaires.models import Expert, Judgement, Round
+from surveys.questionnaires.models import Expert, Judgement, Rating, Round
 from surveys.questionnaires.sealing import contents_of
 from surveys.taxonomies.layout import Document, filled, layout_document
 
@@ -24,12 +24,20 @@ def study_of(round_: Round, *, names: bool = False) -> Document:
     }
 
 
+def answers_of(round_: Round, expert: Expert) -> Document:
+    """As in the study file, and also with a null level wherever the expert could not judge."""
+    contents = contents_of(round_)
+    replies = judgements.replies_of(round_.judgements.filter(expert=expert))
+    weights = judgements.to_study(replies, [factor["code"] for factor in contents["factors"]])
+    return weights | {"ratings": _ratings(round_.ratings.filter(expert=expert), contents)[expert.pk]}
+
+
 def _experts(round_: Round, contents: Document, names: bool) -> list[Document]:
     factors = [factor["code"] for factor in contents["factors"]]
     weighing: dict[int, list[Judgement]] = defaultdict(list)
     for judgement in round_.judgements.all():
         weighing[judgement.expert_id].append(judgement)
-    ratings = _ratings(round_, contents)
+    ratings = _ratings(round_.ratings.filter(level__isnull=False), contents)
     keys = ["code", *(["name"] if names else []), "weight", "expertise"]
     return [
         filled(expert, keys)
@@ -39,17 +47,10 @@ def _experts(round_: Round, contents: Document, names: bool) -> list[Document]:
     ]
 
 
-def _ratings(round_: Round, contents: Document) -> dict[int, Document]:
+def _ratings(stored: QuerySet[Rating], contents: Document) -> dict[int, Document]:
     """Per expert id, in the layout's order, so that the same answers always give the same file."""
-    rows = (
-        round_.ratings.filter(level__isnull=False)
-        .annotate(
-            shown=Case(
-                When(comment_hidden=False, then=F("comment")), default=Value(""), output_field=TextField()
-            )
-        )
-        .values_list("expert_id", "failure_mode_id", "factor_id", "level", "confidence", "shown")
-    )
+    shown = Case(When(comment_hidden=False, then=F("comment")), default=Value(""), output_field=TextField())
+    rows = stored.values_list("expert_id", "failure_mode_id", "factor_id", "level", "confidence", shown)
     cells: dict[tuple[int, int], list[tuple[int, Document]]] = defaultdict(list)
     for expert_id, mode_id, factor_id, level, confidence, comment in rows:
         answer: Document = {"level": level}

@@ -43,7 +43,9 @@ class Actions(mixins.RetrieveModelMixin, ProjectEndpoint):
     @extend_schema(parameters=[OpenApiParameter("overdue", bool)])
     def list(self, request: Request, **_: int) -> Response:
         overdue = self.parameter("overdue", serializers.BooleanField())
-        return self.paged([one for one in self.filter_queryset(self.rows()) if overdue in (None, one.is_overdue)])
+        return self.paged(
+            [one for one in self.filter_queryset(self.rows()) if overdue in (None, one.is_overdue)]
+        )
 
     def create(self, request: Request, **_: int) -> Response:
         return self.created(editing.add_action(self.project, self.user, **self.body()))
@@ -59,4 +61,6 @@ class Actions(mixins.RetrieveModelMixin, ProjectEndpoint):
     @action(detail=False)
     def checks(self, request: Request, **_: int) -> Response:
         """List what actions expected against what the panel said in a later round."""
-        return self.paged(checking.checks_of(self.project, actions_of(self.project)), serializer_of(checking.Check))
+        return self.paged(
+            checking.checks_of(self.project, actions_of(self.project)), serializer_of(checking.Check)
+        )

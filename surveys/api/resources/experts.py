@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.db import transaction
 from django.http import HttpResponse
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema, inline_serializer
@@ -15,6 +14,7 @@ from engine import limits
 from surveys.api.base import CONFIRM, ROUND, ByCode, ProjectEndpoint, Strict, StrictModel
 from surveys.api.study_schema import ANSWERS
 from surveys.exchange.exporting import files
+from surveys.exchange.offline.workbook import questionnaire_workbook
 from surveys.projects.models import Role
 from surveys.questionnaires import bulk_answers, experts, leaving
 from surveys.questionnaires.models import Expert, Invitation
@@ -51,10 +51,8 @@ class ExpertSerializer(ExpertFieldsSerializer):
 
     class Meta(ExpertFieldsSerializer.Meta):
         read_only_fields = ["id", "code", "consented_at", "erased_at"]
-        fields = [
-            *read_only_fields[:2], *ExpertFieldsSerializer.Meta.fields, "link", "answered", "asked", "started",
-            "submitted", "mail", *read_only_fields[2:],
-        ]  # fmt: skip
+        progress = ["answered", "asked", "started", "submitted", "mail"]
+        fields = [*read_only_fields, *ExpertFieldsSerializer.Meta.fields, "link", *progress]
 
     def to_representation(self, standing: Standing) -> Any:
         expert = standing.expert
@@ -160,7 +158,6 @@ class Experts(ProjectEndpoint):
         responses=inline_serializer("Stored", {"stored": serializers.IntegerField()}),
     )
     @answers.mapping.patch
-    @transaction.atomic
     def store_answers(self, request: Request, **_: int) -> Response:
         """Store an expert's answers in bulk: all of them, or none.
 
@@ -176,4 +173,5 @@ class Experts(ProjectEndpoint):
     @action(detail=True)
     def workbook(self, request: Request, **_: int) -> HttpResponse:
         """Download an expert's questionnaire as a workbook to fill in."""
-        return files.questionnaire_file(current_round(self.project), self.get_object()).response()
+        content = questionnaire_workbook(current_round(self.project), self.get_object())
+        return files.Download(content, "questionnaire.xlsx", files.XLSX).response()

@@ -66,7 +66,9 @@ class Factors(Items):
         return self.project.factors.all()
 
     def create(self, request: Request, **_: int) -> Response:
-        return self.created(factors.add_factor(self.project, self.user, confirm=self.flag("confirm"), **self.body()))
+        return self.created(
+            factors.add_factor(self.project, self.user, confirm=self.flag("confirm"), **self.body())
+        )
 
     def destroy(self, request: Request, **_: int) -> Response:
         """Remove a risk factor.
@@ -129,7 +131,9 @@ class FailureModes(Items):
     def create(self, request: Request, **_: int) -> Response:
         return self.created(failure_modes.add_failure_mode(self.project, self.user, **self.body()))
 
-    @extend_schema(request=shapes.FailureModeListSerializer, responses={201: shapes.FailureModeListSerializer})
+    @extend_schema(
+        request=shapes.FailureModeListSerializer, responses={201: shapes.FailureModeListSerializer}
+    )
     @action(["post"], detail=False)
     def bulk(self, request: Request, **_: int) -> Response:
         """Add many failure modes: all of them, or none."""

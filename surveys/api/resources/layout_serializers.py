@@ -24,9 +24,13 @@ class ItemSerializer(StrictModel):
 
 
 class FactorSerializer(ItemSerializer):
-    labels = described_as(study_schema.listed(TEXT), required=False, help_text="One per level, least risk first.")
+    labels = described_as(
+        study_schema.listed(TEXT), required=False, help_text="One per level, least risk first."
+    )
     meanings = described_as(study_schema.listed(TEXT), required=False, help_text="One per level.")
-    weight = described_as(WEIGHT, read_only=True, allow_null=True, help_text="Set through `factors/weights/`.")
+    weight = described_as(
+        WEIGHT, read_only=True, allow_null=True, help_text="Set through `factors/weights/`."
+    )
 
     class Meta:
         model = Factor
@@ -69,5 +73,6 @@ class PlaceSerializer(Strict):
 
 class GivenWeightsSerializer(Strict):
     weights = serializers.DictField(
-        child=described_as(WEIGHT, allow_null=True), help_text="By factor code. All factors have one, or none."
+        child=described_as(WEIGHT, allow_null=True),
+        help_text="By factor code. All factors have one, or none.",
     )

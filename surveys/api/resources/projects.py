@@ -81,7 +81,9 @@ class Projects(mixins.ListModelMixin, ProjectEndpoint):
         """
         fields = self.body(NewProjectSerializer)
         with transaction.atomic():
-            project = starting.from_template(self.user, fields["template"], fields["title"], fields.get("levels"))
+            project = starting.from_template(
+                self.user, fields["template"], fields["title"], fields.get("levels")
+            )
             self._change(project, fields)
         return self.created(project)
 

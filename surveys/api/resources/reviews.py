@@ -57,14 +57,18 @@ class Invitations(mixins.ListModelMixin, ProjectEndpoint):
     @extend_schema(request=RecipientsSerializer, responses={202: QueuedSerializer})
     def create(self, request: Request, **_: int) -> Response:
         """Mail experts their links."""
-        queued = invitations.invite(self.project, self.user, **self.body(RecipientsSerializer), request=request)
+        queued = invitations.invite(
+            self.project, self.user, **self.body(RecipientsSerializer), request=request
+        )
         return self.reply({"queued": queued}, QueuedSerializer, 202)
 
     @extend_schema(request=None, responses={202: QueuedSerializer})
     @action(["post"], detail=False)
     def remind(self, request: Request, **_: int) -> Response:
         """Remind all who have not submitted."""
-        return self.reply({"queued": invitations.remind(self.project, self.user, request)}, QueuedSerializer, 202)
+        return self.reply(
+            {"queued": invitations.remind(self.project, self.user, request)}, QueuedSerializer, 202
+        )
 
 
 class CommentSerializer(FromExpertSerializer):

@@ -83,7 +83,9 @@ class Rounds(mixins.ListModelMixin, mixins.RetrieveModelMixin, ProjectEndpoint):
     @action(["post"], detail=True)
     def next(self, request: Request, **_: int) -> Response:
         """Close this round and open the next, which starts from its answers."""
-        return self.created(rounds.open_next_round(self.get_object(), self.user, **self.body(NextRoundSerializer)))
+        return self.created(
+            rounds.open_next_round(self.get_object(), self.user, **self.body(NextRoundSerializer))
+        )
 
     @extend_schema(responses=FiguresSerializer(many=True))
     @action(detail=False)

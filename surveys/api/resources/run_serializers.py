@@ -20,8 +20,9 @@ class RunSerializer(StrictModel):
     class Meta:
         model = Run
         fields = read_only_fields = [
-            "id", "status", "progress", "error", "cancelled", "project", "round", "number", "label", "what_if",
-            "settings", "fingerprint", "engine_version", "launched_by", "created_at", "finished_at", "page",
+            "id", "status", "progress", "error", "cancelled", "project", "round", "number", "label",
+            "what_if", "settings", "fingerprint", "engine_version", "launched_by", "created_at",
+            "finished_at", "page",
         ]  # fmt: skip
 
     def get_page(self, run: Run) -> str:

@@ -26,7 +26,7 @@ from surveys.rankings.actions.listing import actions_of
 from surveys.rankings.charts import catalogue
 from surveys.rankings.findings import Findings
 from surveys.rankings.models import Run
-from surveys.rankings.results.downloads import chart_file
+from surveys.rankings.results.downloads import _chart_file as chart_file
 from surveys.rankings.runs import comparing, what_if
 from surveys.rankings.staleness import changes_since
 from surveys.rankings.summary import summarise
@@ -34,7 +34,8 @@ from surveys.rankings.summary import summarise
 CHART = [
     OpenApiParameter("name", required=True, enum=[*catalogue.CHARTS, *catalogue.CHARTS_OF_A_SUBJECT]),
     OpenApiParameter(
-        "of", description="For groups, a depth; for sweep, a factor's code; for parts and answers, a failure mode's."
+        "of",
+        description="A depth for groups, a factor for sweep, a failure mode for parts and answers.",
     ),
 ]
 
@@ -143,7 +144,9 @@ class Runs(ProjectEndpoint):
             ids = [key for key, one in own.items() if estimating.counts_by_default(one, run)]
         if foreign := [key for key in ids if key not in own]:
             raise ValidationError({"actions": gettext("This project has no action %d.") % foreign[0]})
-        return self.reply({"moves": estimating.estimate(run, map(own.__getitem__, ids))}, shapes.MovesSerializer)
+        return self.reply(
+            {"moves": estimating.estimate(run, map(own.__getitem__, ids))}, shapes.MovesSerializer
+        )
 
     @extend_schema(responses=STUDY)
     @action(detail=True)
