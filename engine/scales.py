@@ -18,7 +18,7 @@ class Scale:
 
     caption: str
     components: tuple[str, ...]
-    direction: tuple[int, ...]  # per component: 1 if more is riskier, -1 if less is, 0 if neither
+    direction: tuple[int, ...]  # per component: 1 if more is riskier, -1 if less is
     encode: Callable[[int, bool], Array]  # (levels, discount) -> (component, level, confidence)
     decode: Callable[[Array], Array] = np.asarray
     discounts: bool = False  # whether low confidence can shrink an answer
@@ -89,7 +89,7 @@ PYTHAGOREAN = Scale(
 TRIANGLES_WITH_CONFIDENCE = Scale(
     "The panel's mean ratings A, and its mean confidence α",
     ("l", "m", "u", "α"),
-    (1, 1, 1, 0),
+    (1, 1, 1, -1),
     lambda levels, discount: np.concatenate(
         [read_table(TRIANGLE_TABLE, levels), np.tile(ALPHA, (1, levels, 1))]
     ),

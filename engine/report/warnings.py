@@ -60,7 +60,7 @@ def _discounted_severity(model: Model) -> Iterator[Caution]:
 
 def _dominance(prepared: Prepared) -> Iterator[Caution]:
     direction, order = np.array(prepared.method.scale.direction), prepared.order
-    risk = (prepared.panel * direction[:, None, None])[direction != 0][..., order]
+    risk = (prepared.panel * direction[:, None, None])[..., order]
     ranks = prepared.ranks[order]
     misplaced = ranks[:, None] > ranks
     for row in risk.reshape(-1, len(order)):

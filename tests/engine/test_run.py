@@ -67,6 +67,20 @@ def test_action_priority_needs_ten_levels_and_the_three_classic_factors(sheet, l
     assert engine.rank(from_levels([sheet], levels)).ranking[0].action_priority is None
 
 
+def test_prospect_theory_can_misorder_a_split_panel_and_says_so():
+    # FM3's mean is at least FM1's in all six components, yet it is the larger loss against the reference.
+    sheets = [[[level, 1] for level in levels] for levels in ([5, 5, 1, 4], [5, 9, 9, 4])]
+    warning = warnings(engine.rank(from_levels(sheets), {"method": "cpt-vikor"}))["dominance"]
+    assert warning.failure_modes == ["FM3"]
+    assert "FM3 ranks below FM1" in warning.message
+
+
+def test_doubt_is_part_of_how_pofia_reads_a_rating():
+    result = engine.rank(from_levels([[[(5, "H"), 5], [(5, "L"), 5]]]), {"method": "pofia"})
+    assert [row.code for row in result.ranking] == ["FM2", "FM1"]
+    assert "dominance" not in warnings(result)
+
+
 class TestDiscountedSeverity:
     document = from_levels([[[(10, "VL"), 5], [4, 5], [(10, "M"), 5], [(7, "VL"), 5], [(8, "L"), 5]]])
 

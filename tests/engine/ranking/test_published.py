@@ -112,8 +112,8 @@ class TestTransit:
 
         harder = example("transit")
         for expert in harder["experts"]:
-            expert["ratings"]["FM1"]["D"]["level"] = 4
-        assert rank_of_first(harder, True) > rank_of_first(example("transit"), True) == 16
+            expert["ratings"]["FM1"]["D"]["level"] = 2
+        assert (rank_of_first(example("transit"), True), rank_of_first(harder, True)) == (16, 26)
         assert rank_of_first(harder, False) <= rank_of_first(example("transit"), False)
 
 
