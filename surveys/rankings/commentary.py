@@ -1,5 +1,7 @@
 """The sentences that open each part of the results after the summary. All of it is plain text."""
 
+from math import isclose
+
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
@@ -9,6 +11,7 @@ from surveys.rankings.findings import Findings
 from surveys.rankings.tables.table import decimal, percent
 
 CLOSE_CORRELATION = 0.9
+NEARLY_LEVEL = 0.01
 SAME_WEIGHT = 0.0005
 
 
@@ -20,7 +23,11 @@ def on_groups(findings: Findings) -> list[str]:
     if len(leaders) == len(outermost):
         return [_("All groups have the same score.")]
     verdict = ngettext("The most urgent group is %s.", "The most urgent groups are %s.", len(leaders))
-    return [verdict % listing(leaders, 3)]
+    sentences = [verdict % listing(leaders, 3)]
+    first, following = outermost[0], outermost[len(leaders)]
+    if isclose(first["score"], following["score"], rel_tol=NEARLY_LEVEL):
+        sentences.append(_("“%(name)s” is almost level with it.") % following)
+    return sentences
 
 
 def on_incidents(findings: Findings) -> list[str]:

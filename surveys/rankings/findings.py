@@ -82,6 +82,10 @@ class Findings:
     def named(self, code: str) -> Named:
         return Named(code, self.row(code)["name"])
 
+    def group_of(self, code: str) -> str:
+        """The name of a ranked failure mode's own group; empty if it has none."""
+        return self.groups.get(self.row(code)["group"], {}).get("name", "")
+
     def factor(self, code: str) -> str:
         name = self.factors[code]
         return name if name == code else f"{name} ({code})"

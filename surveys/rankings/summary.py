@@ -20,6 +20,7 @@ class Mention:
     code: str
     name: str
     note: str = ""
+    group: str = ""
 
 
 @dataclass(frozen=True)
@@ -112,7 +113,9 @@ def _listing(
 
     if left_out := codes[MOST_LISTED:]:
         sentences = [_("And %(count)d more.") % {"count": len(left_out)}, *sentences]
-    mentions = [Mention(*findings.named(code), note(code)) for code in codes[:MOST_LISTED]]
+    mentions = [
+        Mention(*findings.named(code), note(code), findings.group_of(code)) for code in codes[:MOST_LISTED]
+    ]
     return Point(heading, mentions, sentences)
 
 

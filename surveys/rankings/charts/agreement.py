@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 
 from surveys.rankings.charts import parts
 from surveys.rankings.charts.chart import Chart
-from surveys.rankings.charts.lines import lines_note, rank_lines, rank_points
+from surveys.rankings.charts.lines import fewer_when_narrow, lines_note, rank_lines, rank_points
 from surveys.rankings.charts.marks import cut_note, mark
 from surveys.rankings.findings import Findings, method_label
 from surveys.rankings.tables import agreement, comparison
@@ -73,9 +73,11 @@ def method_ranks(findings: Findings) -> Chart | None:
         },
     }
     caption = _("A level line means that the methods agree. This run's method is on the left.")
-    caption += lines_note(findings, points)
+    caption += lines_note(findings, points) + " " + _("A narrow screen shows fewer.")
     table = comparison.ranks_by_method(findings).part(0, ROWS)
-    return Chart("methods", _("Rank under each method"), caption, rank_lines(points, x), table)
+    return Chart(
+        "methods", _("Rank under each method"), caption, fewer_when_narrow(rank_lines(points, x)), table
+    )
 
 
 def correlations(findings: Findings) -> Chart | None:

@@ -11,6 +11,7 @@ from surveys.rankings.charts.parts import HOVER, TIP, Rows, by_group, dimmed, di
 from surveys.rankings.findings import Findings
 
 LINES = 8
+LINES_WHEN_NARROW = 4
 MOST_RIVALS = 4
 DASHES = [[1, 0], [7, 3], [2, 3], [9, 3, 2, 3]]
 
@@ -23,7 +24,7 @@ def rank_points(findings: Findings, steps: Steps) -> Rows:
     rivals = [at for at in rows[LINES:] if any(ranks[at] == 1 for _x, _name, ranks in steps)]
     return [
         mark(findings, findings.ranking[at], name, _("Rank %(rank)d") % {"rank": ranks[at]})
-        | {"x": x, "rank": ranks[at]}
+        | {"x": x, "rank": ranks[at], "line": at}
         for at in [*rows[:LINES], *rivals[:MOST_RIVALS]]
         for x, name, ranks in steps
     ]
@@ -34,6 +35,12 @@ def lines_note(findings: Findings, points: Rows) -> str:
     if len(distinct(points, "label")) > LINES:
         return " " + _("The first %(shown)d of %(total)d are shown, and some that come first.") % figures
     return cut_note(LINES, len(findings.ranking))
+
+
+def fewer_when_narrow(spec: Spec) -> Spec:
+    """For lines with so many steps that a phone cannot show them all apart."""
+    only_leaders = [{"filter": f"room >= 500 || datum.line < {LINES_WHEN_NARROW}"}]
+    return spec | {"layer": [layer | {"transform": only_leaders} for layer in spec["layer"]]}
 
 
 def rank_lines(rows: Rows, x: Spec, *, marker: float | None = None) -> Spec:

@@ -33,7 +33,7 @@ def _chart_file(request: UserRequest, run: Run, kind: str) -> HttpResponse:
     chart = catalogue.chart(Findings(run.result), request.GET.get("name", ""), request.GET.get("of", ""))
     if chart is None:
         raise Http404
-    name = slugify(f"run {run.pk} {chart.key} {chart.subject}", allow_unicode=True)
+    name = slugify(f"run {run.number} {chart.key} {chart.subject}", allow_unicode=True)
     headers = {"Content-Disposition": content_disposition_header(True, f"{name}.{kind}")}
     return HttpResponse(files.render([chart], kind)[0], files.MEDIA_TYPES[kind], headers=headers)
 

@@ -53,7 +53,7 @@ def ranking(request: UserRequest, run: Run) -> HttpResponse:
 
 
 def _matches(findings: Findings, row: Row, sought: str) -> bool:
-    group = findings.groups.get(row["group"], {}).get("name", "")
+    group = findings.group_of(row["code"])
     return sought.casefold() in f"{row['code']} {row['name']} {group}".casefold()
 
 
@@ -62,7 +62,7 @@ def ranking_line(findings: Findings, row: Row) -> Row:
     interval = findings.bootstrap["failure_modes"].get(row["code"])
     return row | {
         "ratings": [(code, row["levels"][code]) for code in findings.factors],
-        "group_name": findings.groups.get(row["group"], {}).get("name"),
+        "group_name": findings.group_of(row["code"]),
         "colour": group_colours(findings).get(row["top_group"]),
         "priority": ranking_tables.PRIORITIES.get(row["action_priority"]),
         "likely_rank": interval and rank_range(interval),

@@ -30,9 +30,7 @@ def ranking(findings: Findings) -> Table:
     rows = findings.ranking
     columns: list[tuple[Column, Sequence]] = []
     if findings.groups:
-        columns.append(
-            (Column(_("Group")), [findings.groups.get(row["group"], {}).get("name") for row in rows])
-        )
+        columns.append((Column(_("Group")), [findings.group_of(row["code"]) or None for row in rows]))
     columns += [(Column(code, 1), [row["levels"][code] for row in rows]) for code in findings.factors]
     columns.append((Column(_("Score"), findings.score_places), [row["score"] for row in rows]))
     if findings.has_priorities:
@@ -144,7 +142,7 @@ def factor_parts(findings: Findings, code: str) -> Table:
         Column(_("Mean rating"), 1),
         Column(_("Experts"), 0),
         Column(_("Weight"), 3),
-        Column(_("Part in the score"), percent=True),
+        Column(_("Part"), percent=True),
     ]
     rows = [
         [findings.factor(key), row["levels"][key], row["raters"][key], weights.get(key), row["parts"][key]]

@@ -15,7 +15,9 @@ async function embed(plot, width, earlier) {
   await (bundle ??= import(bundleAddress));
   // One drawing at a time, so that the last width asked for is the one that stays.
   (await earlier)?.finalize();
-  return window.vegaEmbed(plot, spec, OPTIONS);
+  const drawing = await window.vegaEmbed(plot, spec, OPTIONS);
+  plot.querySelector("svg").setAttribute("aria-hidden", "true"); // the plot itself has the text alternative
+  return drawing;
 }
 
 function draw(plot) {
