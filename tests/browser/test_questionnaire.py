@@ -104,7 +104,7 @@ def test_every_page_is_accessible_and_fits_a_phone(open_page, make_project, owne
     expect(page.get_by_text("Please say how sure you are")).to_be_visible()
     check(page)
     expert.sure("M")
-    expert.press("Propose a missing failure")
+    expert.press("Propose a missing failure mode")
     page.get_by_label("What can go wrong?").fill("Brake fade")
     page.get_by_role("button", name="Propose it").click()
     expect(page.get_by_role("listitem")).to_contain_text("Brake fade")

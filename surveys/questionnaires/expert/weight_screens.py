@@ -57,13 +57,14 @@ def _headings(weighting: str, step: str) -> tuple[str, str]:
     if step == COMPARISONS:
         return _("By how much?"), _("Your first impression is enough.")
     text = _(
-        "You will rate each failure on several risk factors. First, say how much each factor should count"
-        " in deciding what to fix first."
+        "You will rate each failure mode on several risk factors. First, say how much each factor"
+        " should count in deciding what to fix first."
     )
     if weighting == WeightingQuestion.BEST_WORST:
         return _("What matters most?"), text
     if weighting == WeightingQuestion.PAIRWISE:
-        return _("Which matters more?"), text
+        how = _("In each row, choose towards the one that matters more: the further out, the stronger.")
+        return _("Which matters more?"), f"{text} {how}"
     return _("How much does each matter?"), text
 
 
@@ -94,6 +95,8 @@ def _row(sitting: Sitting, question: Question, given: list[str]) -> Row:
     # An imported answer may lie between the usual steps.
     steps = sorted({*USUAL_TIMES, *(int(value) for value in given if value)}, reverse=True)
     options = [_pair_option(times, **names) for times in steps]
+    if list(sitting.factors).index(question.first) > list(sitting.factors).index(question.second):
+        options, names = options[::-1], {"one": names["other"], "other": names["one"]}
     return Row(key, _("%(one)s or %(other)s?") % names, "", options, ends=(names["one"], names["other"]))
 
 

@@ -1,4 +1,5 @@
 from surveys.questionnaires.changes import Change
+from surveys.questionnaires.expert.fields import key_of
 
 
 def cell(project, mode="FM1", factor="S"):
@@ -14,3 +15,14 @@ def stored(expert, round_number=1):
     ratings = expert.ratings.filter(round__number=round_number)
     rows = ratings.values_list("failure_mode__code", "factor__code", "level", "confidence", "comment")
     return {row[:2]: row[2:] for row in rows}
+
+
+def address(expert, step):
+    """`step` may be a failure mode's code."""
+    if step.startswith("FM"):
+        step = f"rate-{expert.project.failure_modes.get(code=step).pk}"
+    return f"/e/{expert.token}/?step={step}"
+
+
+def field(project, mode="FM1", factor="S", part="value"):
+    return f"{key_of(cell(project, mode, factor))}.{part}"

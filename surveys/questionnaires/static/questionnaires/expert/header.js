@@ -9,6 +9,18 @@ function say(element, text) {
   if (element.textContent !== text) element.textContent = text;
 }
 
+// Once the heading has scrolled away, the bar says which failure mode is being rated.
+const headingWatch = new IntersectionObserver(
+  (seen) => byId("sitting").classList.toggle("scrolled", !seen.at(-1).isIntersecting),
+  { rootMargin: "-48px 0px 0px" },
+);
+
+export function showSubject(heading) {
+  say(byId("subject"), heading.textContent);
+  headingWatch.disconnect();
+  headingWatch.observe(heading);
+}
+
 export function showProgress({ answered, asked }) {
   const known = Number.isFinite(asked);
   byId("progress").hidden = !known;

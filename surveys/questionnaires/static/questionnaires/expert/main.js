@@ -3,7 +3,7 @@
 import { AnswerForm } from "./answer_form.js";
 import { Answers } from "./answers.js";
 import { setClock } from "./clock.js";
-import { onDismiss, showNotice, showProgress, showSaveState, sitting } from "./header.js";
+import { onDismiss, showNotice, showProgress, showSaveState, showSubject, sitting } from "./header.js";
 import { focusQuestion } from "./keyboard.js";
 import { Outbox } from "./outbox.js";
 import { fetchAhead, fetchScreen, forgetScreens, isLive, keep, keptScreen } from "./screens.js";
@@ -19,6 +19,7 @@ let progress;
 let given = 0; // counts answers, to tell whether a reply from the server is already out of date
 let intent = 0; // counts what the expert does, so that a retry gives way to it
 let shownAt = 0;
+let recording = false; // the form is not redrawn from half of its own changes
 
 const outbox = new Outbox(sitting.save, sitting.storageKey, {
   stored: (entry) => answers.learn(entry),
@@ -29,7 +30,6 @@ const outbox = new Outbox(sitting.save, sitting.storageKey, {
 const answers = new Answers(outbox);
 const addressOf = (step) => `${sitting.address}?step=${step}`;
 const stepOf = (address) => new URL(address, location).searchParams.get("step");
-let recording = false;
 
 function repaint() {
   if (recording) return;
@@ -77,6 +77,7 @@ function mount() {
   form = screen.dataset.edition ? new AnswerForm(screen.querySelector("form")) : null;
   if (form?.touched) record();
   repaint();
+  showSubject(screen.querySelector("h1"));
   fetchAhead(screen.dataset);
 }
 
@@ -179,7 +180,10 @@ main.addEventListener("click", (event) => {
   go(link.href);
 });
 
-addEventListener("popstate", () => location.hash || go(location.href, { traversing: true }));
+addEventListener("popstate", () => {
+  const withinPage = location.hash && [null, screen.dataset.step].includes(stepOf(location.href));
+  if (!withinPage) go(location.href, { traversing: true });
+});
 addEventListener("pageshow", (event) => event.persisted && refresh());
 addEventListener("online", () => fetchAhead(screen.dataset));
 addEventListener("beforeunload", (event) => outbox.fragile && event.preventDefault());

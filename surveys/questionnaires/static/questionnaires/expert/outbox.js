@@ -5,7 +5,7 @@ import { now, setClock } from "./clock.js";
 import { request } from "./request.js";
 import { Shelf } from "./shelf.js";
 
-const AT_A_TIME = 100;
+const AT_A_TIME = 30; // as many of the longest comments still fit in one request
 const RETRY = { offline: 2000, refused: 20_000 };
 // A closed round may be reopened and a link reissued, so such answers stay. These never will be taken.
 const HOPELESS = ["not_current", "scale_changed", "unreadable"];
@@ -20,8 +20,8 @@ export class Outbox {
   #listener;
   #sending;
   #timer;
-  trouble = null; // "offline", or "refused" with `#reason`
   #reason = "";
+  trouble = null; // "offline", or "refused" for that reason
 
   // The listener has stored(entry), overtaken(), dropped() and changed().
   constructor(address, storageKey, listener) {
