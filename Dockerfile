@@ -6,7 +6,7 @@ RUN python -m venv /opt/fmeaweb \
 FROM python:3.11-slim-bookworm
 # Charts in reports are drawn on the server, and need fonts for every script that names are written in.
 RUN apt-get update \
-    && apt-get install --yes --no-install-recommends fonts-dejavu-core fonts-noto-cjk \
+    && apt-get install --yes --no-install-recommends fonts-dejavu-core fonts-noto-cjk fonts-noto-core \
     && rm -rf /var/lib/apt/lists/* \
     && useradd --create-home --uid 10001 fmeaweb \
     && install --directory --owner fmeaweb --group fmeaweb --mode 0700 /data

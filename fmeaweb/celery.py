@@ -2,6 +2,7 @@
 
 import logging
 import os
+import warnings
 from typing import Any
 
 from celery import Celery, signals
@@ -12,6 +13,8 @@ app = Celery("fmeaweb")
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.autodiscover_tasks()
 app.set_default()
+# Celery urges this setting whenever Redis goes away, but a run does not need Redis to finish.
+warnings.filterwarnings("ignore", "(?s).*worker_cancel_long_running_tasks_on_connection_loss")
 
 
 @signals.setup_logging.connect

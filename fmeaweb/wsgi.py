@@ -5,10 +5,16 @@ import os
 from django.conf import settings
 from django.core.wsgi import get_wsgi_application
 
+
+def _start_background_work() -> None:
+    from surveys.common import jobs
+    from surveys.rankings.charts.files import prepare_bundle
+
+    prepare_bundle()
+    if not settings.REDIS_URL:
+        jobs.start()
+
+
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "fmeaweb.settings")
 application = get_wsgi_application()
-
-if not settings.REDIS_URL:
-    from surveys.common import jobs
-
-    jobs.start()
+_start_background_work()

@@ -6,6 +6,7 @@ from contextlib import ExitStack, closing
 
 import pytest
 
+from tests.services.processes import clean_up_when_terminated
 from tests.services.servers import NotInstalled, Postgres, Redis
 from tests.services.site import Site
 
@@ -21,6 +22,7 @@ def started(server, *arguments):
 def _process_groups():
     if os.name != "posix":
         pytest.skip("these tests need POSIX process groups and signals")
+    clean_up_when_terminated()
 
 
 @pytest.fixture(scope="session")
@@ -62,22 +64,23 @@ def new_site(tmp_path_factory):
         yield make
 
 
+def filled_from(template, site):
+    shutil.copytree(template.data, site.data)
+    site.token = template.token
+    return site
+
+
 @pytest.fixture
 def sqlite_site(new_site, sqlite_template):
     """Migrated, with one account, and nothing started."""
-    site = new_site()
-    shutil.copytree(sqlite_template.data, site.data)
-    site.token = sqlite_template.token
-    return site
+    return filled_from(sqlite_template, new_site())
 
 
 @pytest.fixture
 def postgres_site(new_site, postgres, postgres_template, redis):
     """The same on PostgreSQL and Redis."""
     database = postgres.new_database(like=postgres_template.env["DATABASE_URL"].rpartition("/")[2])
-    site = new_site(DATABASE_URL=database, REDIS_URL=redis.url)
-    site.token = postgres_template.token
-    return site
+    return filled_from(postgres_template, new_site(DATABASE_URL=database, REDIS_URL=redis.url))
 
 
 @pytest.fixture(params=["sqlite", "postgres"])

@@ -1,4 +1,4 @@
-"""Real processes for tests and benchmarks. Each leads a process group, so that ending it ends its children."""
+"""Real processes for tests and benchmarks. Each leads a process group, so its children end with it."""
 
 import os
 import signal
@@ -18,6 +18,11 @@ def wait_for(condition, what, every=0.1):
             raise TimeoutError(f"gave up waiting for {what}")
         time.sleep(every)
     return value
+
+
+def clean_up_when_terminated():
+    """Makes SIGTERM unwind as Ctrl+C does, since nothing else would end the other process groups."""
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
 
 
 def free_port():

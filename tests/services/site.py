@@ -33,8 +33,10 @@ class Site:
         self.folder, self.data, self.port = folder, folder / "data", free_port()
         self.env = {name: value for name, value in os.environ.items() if not name.startswith(OURS)}
         self.env |= {"FMEAWEB_DATA_DIR": str(self.data), "PYTHONPATH": str(ROOT), **variables}
+        self.env.pop("PYTHONDONTWRITEBYTECODE", None)  # or each process would compile the project anew
         self.processes = []
         self.token = ""
+        self.headers = {}
 
     def close(self):
         for process in self.processes:
@@ -48,11 +50,13 @@ class Site:
         return self.manage("shell", "--verbosity=0", "--command", code).strip()
 
     def install(self):
-        """Migrate, and make the account `owner` with an API token."""
+        """Migrate, make the charts' script, and add the account `owner` with an API token."""
         self.manage("migrate")
         self.token = self.python(
             "from django.contrib.auth.models import User; from surveys.projects import tokens;"
-            f"print(tokens.issue(User.objects.create_user('owner', 'a@example.org', {PASSWORD!r}), 'tests')[1])"
+            "from surveys.rankings.charts.files import bundle; bundle();"
+            f"owner = User.objects.create_user('owner', 'a@example.org', {PASSWORD!r});"
+            "print(tokens.issue(owner, 'tests')[1])"
         )
 
     def start(self, program, *arguments):
@@ -86,12 +90,19 @@ class Site:
             worker.wait_to_say("the worker is ready")
         return worker
 
+    def gunicorn_and_worker(self):
+        """Gives the worker."""
+        worker = self.worker(ready=False)
+        self.gunicorn()
+        worker.wait_to_say("the worker is ready")
+        return worker
+
     def connect(self):
         return HTTPConnection("127.0.0.1", self.port, timeout=PATIENCE_SECONDS)
 
     def request(self, method, path, body=None, headers=()):
         with closing(self.connect()) as connection:
-            connection.request(method, path, body, dict(headers))
+            connection.request(method, path, body, self.headers | dict(headers))
             response = connection.getresponse()
             return Reply(response.status, response.headers, response.read())
 

@@ -1,1 +1,1 @@
-"""An app that lets a test act in the middle of a run. The code around the engine stays the product's."""
+"""An app that lets a test hold a run or break a request. The code around the fault stays the product's."""
