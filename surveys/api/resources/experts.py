@@ -62,7 +62,7 @@ class ExpertSerializer(ExpertFieldsSerializer):
         progress = {"started": standing.started, "submitted": standing.submitted, **vars(standing.progress)}
         mail = standing.mail and standing.mail.status
         return super().to_representation(
-            {**vars(expert), "groups": expert.groups.all(), "mail": mail, **progress, **private}
+            {**vars(expert), "groups": [*expert.groups.all()], "mail": mail, **progress, **private}
         )
 
 
@@ -146,7 +146,7 @@ class Experts(ProjectEndpoint):
         change(self.get_object(), self.user, **fields)
         return self.reply(self.standing(self.get_object()))
 
-    @extend_schema(parameters=[ROUND], responses=ANSWERS)
+    @extend_schema(parameters=[ROUND], responses={200: ANSWERS})
     @action(detail=True)
     def answers(self, request: Request, **_: int) -> Response:
         """Read an expert's answers."""

@@ -130,7 +130,7 @@ class Projects(mixins.ListModelMixin, ProjectEndpoint):
 
     @extend_schema(
         parameters=[ROUND, OpenApiParameter("names", bool, description="With experts' names. For owners.")],
-        responses=STUDY,
+        responses={200: STUDY},
     )
     @action(detail=True)
     def export(self, request: Request, pk: int) -> HttpResponse:

@@ -41,7 +41,7 @@ CHART = [
 
 
 def download(media_type: str, *parameters: OpenApiParameter) -> Any:
-    return extend_schema(parameters=parameters, responses={(200, media_type): OpenApiTypes.BINARY})
+    return extend_schema(parameters=list(parameters), responses={(200, media_type): OpenApiTypes.BINARY})
 
 
 class RunFilter(filters.FilterSet):
@@ -148,7 +148,7 @@ class Runs(ProjectEndpoint):
             {"moves": estimating.estimate(run, map(own.__getitem__, ids))}, shapes.MovesSerializer
         )
 
-    @extend_schema(responses=STUDY)
+    @extend_schema(responses={200: STUDY})
     @action(detail=True)
     def study(self, request: Request, pk: int) -> HttpResponse:
         """Download the run's frozen input, whose SHA-256 is its fingerprint."""
