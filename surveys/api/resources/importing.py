@@ -137,7 +137,7 @@ class Import(Endpoint):
         """The form beside a file. A JSON body is the file itself, and is read like any other."""
         if self.request.content_type.startswith("application/json"):
             return {}
-        fields = self.request.data.dict()  # type: ignore[attr-defined]
+        fields = {name: self.request.data[name] for name in self.request.data}
         named = {name: value for name, value in fields.items() if not name.startswith(KEYED_FIELDS)}
         checked = self.get_serializer(data=named)
         checked.is_valid(raise_exception=True)
