@@ -170,10 +170,10 @@ def _change(previous: Round, round_: Round, contents: Document) -> tuple[int, in
     """Counted in the database, since a round can hold a million ratings."""
     earlier = previous.ratings.filter(**{key: OuterRef(key) for key in ("expert", "failure_mode", "factor")})
     given_again = round_.ratings.filter(_among(contents), carried=False, level__isnull=False)
-    counts = given_again.annotate(before=Subquery(earlier.values("level"))).aggregate(
-        compared=Count("before"), kept=Count("pk", filter=Q(before=F("level")))
-    )
-    return counts["compared"], counts["compared"] - counts["kept"]
+    steps = given_again.annotate(step=F("level") - Subquery(earlier.values("level"))).values_list("step")
+    by_step = {step: count for step, count in steps.annotate(count=Count("*")) if step is not None}
+    compared = sum(by_step.values())
+    return compared, compared - by_step.get(0, 0)
 
 
 def _among(contents: Document) -> Q:

@@ -1,3 +1,5 @@
+import threading
+from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 
 import pytest
@@ -9,6 +11,8 @@ from django.utils import timezone
 import engine
 from surveys.common.errors import NeedsConfirmation
 from surveys.questionnaires import experts, leaving, rounds
+from surveys.questionnaires.admission import NotTakingAnswers
+from surveys.questionnaires.bulk_answers import store_answers
 from surveys.questionnaires.models import Round
 from surveys.questionnaires.sealing import current_round
 from surveys.questionnaires.study_export import study_of
@@ -141,3 +145,35 @@ def test_reopening_asks_before_it_deletes_or_rewords(answered_project, owner):
     assert round_.ratings.count() == 120
     rounds.reopen_round(round_, owner, confirm=True)
     assert round_.ratings.count() == 96
+
+
+@pytest.mark.django_db(transaction=True)
+def test_two_clicks_and_late_answers_at_once_open_one_round_and_lose_nothing(make_project, owner):
+    project = make_project(studies.simulated(failure_modes=40, experts=1, answered=False))
+    under_way, stored = threading.Event(), set()
+
+    def answer():
+        expert = project.experts.get()
+        for number in range(1, 41):
+            store_answers(expert, owner, {"ratings": {f"FM{number}": {"S": {"level": 3}}}}, round_number=1)
+            stored.add(f"FM{number}")
+            under_way.set()
+
+    def click():
+        assert under_way.wait(30)
+        return rounds.open_next_round(Round.objects.get(project=project, number=1), owner)
+
+    def in_thread(work):
+        try:
+            return work()
+        except ValidationError as refusal:
+            return refusal
+        finally:
+            connection.close()
+
+    with ThreadPoolExecutor(3) as pool:
+        answering, *clicks = pool.map(in_thread, [answer, click, click])
+    assert answering is None or isinstance(answering, NotTakingAnswers)
+    assert {type(outcome) for outcome in clicks} == {Round, ValidationError}
+    kept = [set(r.ratings.values_list("failure_mode__code", flat=True)) for r in project.rounds.all()]
+    assert kept == [stored, stored]

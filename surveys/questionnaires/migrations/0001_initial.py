@@ -436,6 +436,12 @@ class Migration(migrations.Migration):
             model_name="round",
             constraint=models.UniqueConstraint(fields=("project", "number"), name="unique_round_number"),
         ),
+        migrations.AddIndex(
+            model_name="rating",
+            index=models.Index(
+                condition=models.Q(("comment", ""), _negated=True), fields=["round"], name="commented_ratings"
+            ),
+        ),
         migrations.AddConstraint(
             model_name="rating",
             constraint=models.UniqueConstraint(

@@ -44,6 +44,7 @@ class Rating(Answer):
         constraints = [
             models.UniqueConstraint(fields=["round", "expert", "failure_mode", "factor"], name="one_rating")
         ]
+        indexes = [models.Index(fields=["round"], condition=~models.Q(comment=""), name="commented_ratings")]
 
     def __str__(self) -> str:
         return f"{self.failure_mode_id}/{self.factor_id}: {self.level}"
