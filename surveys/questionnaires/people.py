@@ -72,7 +72,7 @@ def read_people(text: str) -> list[Person]:
     """Everyone in the text, repeats included, or a ValidationError for `people` that names the lines."""
     if len(text) > MAX_CHARACTERS:
         raise ValidationError({"people": _("The list is longer than %d characters.") % MAX_CHARACTERS})
-    text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+    text = unicodedata.normalize("NFC", re.sub(r"[^\S\t\r\n]+", " ", _INVISIBLE.sub("", text)))
     lines = ["" if _NOT_AN_ENTRY.match(line) else line for line in re.split(r"\r\n|\r|\n", text)]
     people: list[Person] = []
     problems: list[str] = []
@@ -103,7 +103,7 @@ class _Row(NamedTuple):
 
 def _entries(lines: list[str]) -> Iterator[tuple[int, str | _Row]]:
     """Under a row of headings the cells are taken by column. Any other line is read by itself."""
-    filled = [(number, line) for number, line in enumerate(lines, 1) if line.strip(SEPARATORS + ' "\xa0')]
+    filled = [(number, line) for number, line in enumerate(lines, 1) if line.strip(SEPARATORS + ' "')]
     for number, line in filled:
         if len(line) > MAX_LINE:
             raise ValidationError({"people": on_line(number, _("The line is too long."))})
@@ -111,12 +111,13 @@ def _entries(lines: list[str]) -> Iterator[tuple[int, str | _Row]]:
         if "@" in line:
             break
         for separator in SEPARATORS:
-            headings = _cells(line, separator)
-            columns = columns_of(headings)
-            # Lower down, a lone "Expert" may be somebody in a list of names.
-            if columns and (position == 0 or columns.email is not None or "@" in lines[-1]):
+            columns = columns_of(_cells(line, separator))
+            # Lower down, "B, Expert" may be somebody in a list of names.
+            if columns and columns.width > 1 and (position == 0 or columns.email is not None):
                 yield from _rows(lines, number, separator, columns)
                 return
+    if filled and columns_of([filled[0][1]]):
+        del filled[0]
     yield from filled
 
 
@@ -130,7 +131,7 @@ def _rows(lines: list[str], start: int, separator: str, columns: Columns) -> Ite
             swallowed = below[number - start : reader.line_num]
             if swallowed and (reader.line_num == len(below) or any(c.count("@") > 1 for c in cells)):
                 raise csv.Error
-            if any(cell.strip("-: \t\xa0") for cell in cells) and columns_of(cells) != columns:
+            if any(cell.strip("-: \t") for cell in cells) and columns_of(cells) != columns:
                 yield number, _Row([cell.strip() for cell in cells], columns)
             number = start + reader.line_num + 1
     except csv.Error:
@@ -229,7 +230,7 @@ def _tidy(text: str) -> str:
     """A name without the quotes, separators, list marks and row numbers around it."""
     text = _WORD.sub(lambda word: "" if "@" in word[0] else word[0], text)
     text = re.sub(r"(?i)^\s*(?:[-*•]\s|\d+[.)]\s|\d+\s*(?=[\t;,|])|(?:to|cc|bcc):)", "", text)
-    name = re.sub(r'"?\s*[\t;|]\s*"?|",\s*"', " ", text).lstrip(' ,">)]\xa0').rstrip(' ,"<([:-–\xa0')
+    name = re.sub(r'"?\s*[\t;|]\s*"?|",\s*"', " ", text).lstrip(' ,">)]').rstrip(' ,"<([:-–')
     name = name.replace('""', '"').replace('\\"', '"')
     if name.count('"') % 2:
         name = name.replace('"', "")

@@ -34,6 +34,7 @@ def read(text):
         "```\n# Exported today\nExpert A,a@example.org\nExpert B,b@example.org\n```",
         "Nom;Courriel\nExpert A;a@example.org\nExpert B;b@example.org",
         "| Name | Email |\n|---|---|\n| Expert A | a@example.org |\n| Expert B | b@example.org |",
+        "Name\nExpert A\ta@example.org\nExpert B\tb@example.org",
         "Experts\nExpert A <a@example.org>\nExpert B <b@example.org>",
     ],
 )
@@ -71,7 +72,7 @@ def test_commas_in_names_and_missing_parts(text, people):
         ("Name,Email\nExpert A,none yet", "Line 2: “none yet” is not"),
         ("Name,Email\nA, Expert,a@example.org", "Line 2: It has more cells"),
         ('Name,Email\n"Expert A,a@example.org\nExpert B,b@example.org', "Line 2: A quotation mark"),
-        ('"Expert\nA",a@example.org', "Line 1: A quotation mark"),
+        ('"Expert A\nof the depot",a@example.org', "Line 1: A quotation mark"),
         ("Expert A,a@example.org,m@example.org", "Line 1: It has several addresses"),
         ("Expert A; Expert B; Expert C", "Line 1: It has several parts"),
         ("Wer\tWohin\nExpert A\ta@example.org", "Line 1: It has several parts"),
