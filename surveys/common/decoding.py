@@ -108,13 +108,13 @@ def _legacy(data: bytes, first_bad: int) -> str:
     if fits[western] >= 0.8 * high and len(re.findall(rb"[\x80-\xff]{3}", sample)) * 10 < high:
         return western
     best = from_bytes(sample[: sample.rfind(b"\n") + 1 or None], cp_isolation=list(ENCODINGS)).best()
-    return best.encoding if best else western
+    return best.encoding if best and best.encoding in ENCODINGS else western
 
 
 def _damaged(data: bytes, at: int, encoding: str) -> Undecodable:
     line = data[:at].decode(encoding, "replace").count("\n") + 1
     return Undecodable(
-        f"The text here is not valid {encoding}: the file is damaged or mixes encodings. "
-        "Save it again as UTF-8, or choose its encoding.",
+        f"The text here is not valid {encoding.removesuffix('-sig')}: the file is damaged "
+        "or mixes encodings. Save it again as UTF-8, or choose its encoding.",
         line,
     )

@@ -11,6 +11,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from engine import limits
+from surveys.common.decoding import ENCODINGS
 from surveys.exchange.reading import Choices
 from surveys.exchange.reading.outcome import Layout
 
@@ -70,6 +71,8 @@ def choices_from(data: Mapping[str, Any]) -> Choices:
     """
     sheet, header_row = data.get("sheet", ""), data.get("header_row", "").strip()
     shown_row, _colon, shown_sheet = data.get("basis", f"{header_row}:{sheet}").partition(":")
+    if data.get("encoding") and data["encoding"] not in ENCODINGS:
+        raise ValidationError({"encoding": gettext("Choose one of %s.") % ", ".join(ENCODINGS)})
     general: dict[str, Any] = {
         "sheet": sheet or None,
         "combine": data.get("combine") or None,

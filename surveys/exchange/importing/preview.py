@@ -92,7 +92,7 @@ def page_context(preview: Preview) -> dict[str, Any]:
         "can_skip": reading.skipped or any(error.skippable for error in reading.errors),
         "fingerprint": preview.fingerprint,
         "kind": _kind_name(reading.kind) if not upload.expert else "",
-        "encodings": ({reading.encoding: reading.encoding} if reading.encoding else {}) | ENCODINGS,
+        "encodings": ENCODINGS,
         "name_length": limits.NAME_LENGTH,
     }
     if reading.draft and reading.draft["failure_modes"]:

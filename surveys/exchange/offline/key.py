@@ -3,13 +3,23 @@
 from django.utils.translation import gettext as _
 
 from surveys.exchange.reading.grid import Sheet, clean
-from surveys.exchange.reading.outcome import Unreadable
+from surveys.exchange.reading.outcome import Reading, Unreadable
 from surveys.questionnaires.models import Expert, Round
+from surveys.taxonomies.layout import Document
 
 KEY_SHEET = "fmeaweb key"
+_KINDS = ("factors", "failure_modes")
 
 
-def key_of(round_: Round, expert: Expert) -> dict[str, str]:
+def key_rows(round_: Round, expert: Expert, wording: Document) -> list[tuple[str, ...]]:
+    """With the ids and names behind the codes, since a deleted item's code can be used again."""
+    items = [
+        (f"{kind} {item['code']}", str(item["id"]), item["name"]) for kind in _KINDS for item in wording[kind]
+    ]
+    return [*_owner(round_, expert).items(), *items]
+
+
+def _owner(round_: Round, expert: Expert) -> dict[str, str]:
     project = round_.project
     return {
         # Another server has the same ids, but not the same moment of creation.
@@ -32,6 +42,22 @@ def check_key(sheets: list[Sheet], round_: Round, expert: Expert) -> None:
         "round": _("This workbook is for round %(theirs)s, and the project is in round %(ours)s."),
         "levels": _("This workbook has a scale of %(theirs)s levels, and the project now has %(ours)s."),
     }
-    for name, ours in key_of(round_, expert).items():
+    for name, ours in _owner(round_, expert).items():
         if found.get(name) != ours:
             raise Unreadable(messages[name] % {"theirs": found.get(name, "")[:40], "ours": ours})
+
+
+def still_asked(sheets: list[Sheet], wording: Document, reading: Reading) -> Document:
+    """Today's wording, less what the workbook did not ask. Warns of what has been renamed since."""
+    rows = {row.at(0): row for sheet in sheets if sheet.name == KEY_SHEET for row in sheet.rows}
+    kept: Document = {**wording, **{kind: [] for kind in _KINDS}}
+    for kind in _KINDS:
+        for item in wording[kind]:
+            row = rows.get(clean(f"{kind} {item['code']}"))
+            if not row or row.at(1) != str(item["id"]):
+                continue
+            kept[kind].append(item)
+            if row.at(2) != clean(item["name"]):
+                message = _("%(code)s was “%(then)s” in the workbook, and is now “%(name)s”.")
+                reading.warn(message % {**item, "then": row.at(2)})
+    return kept

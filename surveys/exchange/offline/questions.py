@@ -78,7 +78,9 @@ def _best_worst(factors: list[Document]) -> list[WeightRow]:
     over = _(
         "The most important one, compared with %(name)s, is… (skip this if you chose %(name)s as the most)"
     )
-    under = _("%(name)s, compared with the least important one, is… (skip this if you chose %(name)s above)")
+    under = _(
+        "%(name)s, compared with the least important one, is… (skip this if you chose %(name)s as either)"
+    )
     return [
         WeightRow("most", _("Which risk factor matters most in deciding what to fix first?"), BEST, choices),
         WeightRow("least", _("Which matters least?"), WORST, choices),

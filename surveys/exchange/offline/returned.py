@@ -9,7 +9,7 @@ from openpyxl.utils import get_column_letter
 
 from engine import limits
 from surveys.exchange.offline import questions
-from surveys.exchange.offline.key import check_key
+from surveys.exchange.offline.key import check_key, still_asked
 from surveys.exchange.offline.questions import Options
 from surveys.exchange.reading import Kind, Note, Reading
 from surveys.exchange.reading.formats import is_zip, refuse_other_formats
@@ -64,7 +64,8 @@ def read_returned(expert: Expert, data: bytes, *, skip_bad_rows: bool = False) -
         refuse_other_formats(data)
         sheets = read_workbook(data) if is_zip(data) else []
         check_key(sheets, round_, expert)
-        ratings = _ratings(_rows(sheets, questions.rating_headings(), 4, problems), wording)
+        rows = _rows(sheets, questions.rating_headings(), 4, problems)
+        ratings = _ratings(rows, still_asked(sheets, wording, reading))
         weights = _weights(sheets, asking.weighting_asked(round_), wording["factors"], problems)
     except Unreadable as unreadable:
         return Reading(errors=[unreadable.note])
@@ -125,7 +126,7 @@ def _ratings(rows: Iterator[_Answered], wording: Document) -> Document:
         mode = modes.get(row.text(0))
         factor = next((code for code in options if row.text(2).endswith(f"({clean(code)})")), None)
         if not mode or not factor:
-            row.refuse(3, _("The project does not ask this, or the row's code or risk factor was changed."))
+            row.refuse(3, _("The project no longer asks this, or the row's code or risk factor was changed."))
             continue
         level, confidence, comment = row.choice(3, options[factor]), row.confidence(4), str(row.text(5))
         if len(comment) > limits.TEXT_LENGTH:

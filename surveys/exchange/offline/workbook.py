@@ -8,7 +8,7 @@ from openpyxl import Workbook
 
 from surveys.exchange.cells import xlsx_cell
 from surveys.exchange.offline import questions
-from surveys.exchange.offline.key import KEY_SHEET, key_of
+from surveys.exchange.offline.key import KEY_SHEET, key_rows
 from surveys.exchange.offline.questions import Options, WeightRow
 from surveys.exchange.offline.sheets import MUTED, STRONG, TITLE, Lists, Page
 from surveys.questionnaires import asking, judgements
@@ -31,7 +31,7 @@ def questionnaire_workbook(round_: Round, expert: Expert) -> bytes:
     _ratings(book, lists, round_, expert, wording)
     key = book.create_sheet(KEY_SHEET)
     key.sheet_state = "hidden"
-    for entry in key_of(round_, expert).items():
+    for entry in key_rows(round_, expert, wording):
         key.append([xlsx_cell(key, text) for text in entry])
     out = io.BytesIO()
     book.save(out)

@@ -5,12 +5,14 @@ Needs neither Django nor a database. Bad input never raises: it comes back as th
 
 import math
 import re
+from functools import partial
 from typing import Any
 
 import engine
 from engine import limits
 from surveys.common.decoding import Undecodable, decode
 from surveys.exchange.reading.delimited import read_delimited
+from surveys.exchange.reading.factors import Factors
 from surveys.exchange.reading.formats import is_json, is_zip, refuse_markup, refuse_other_formats
 from surveys.exchange.reading.grid import clean, one_line
 from surveys.exchange.reading.outcome import (
@@ -23,6 +25,7 @@ from surveys.exchange.reading.outcome import (
     add_note,
     quoted,
 )
+from surveys.exchange.reading.size import why_too_large
 from surveys.exchange.reading.study_file import parse_json
 from surveys.exchange.reading.worksheet import read_sheets
 from surveys.exchange.reading.xlsx import read_workbook
@@ -43,15 +46,16 @@ def read_file(
         if len(data) > limits.MAX_FILE_BYTES:
             raise Unreadable(f"The file is larger than the limit of {limits.MAX_FILE_BYTES >> 20} MB.")
         refuse_other_formats(data)
+        check = partial(why_too_large, choices=choices, factors=Factors(project))
         if is_zip(data):
-            sheets = read_workbook(data)
+            sheets = read_workbook(data, check)
         else:
             text = _text(data, choices.encoding, reading)
             refuse_markup(text)
             if is_json(text, filename):
                 reading.kind = Kind.STUDY
                 return _validated(parse_json(text), reading)
-            sheets = [read_delimited(text)]
+            sheets = [read_delimited(text, check)]
         reading.draft = read_sheets(sheets, _title(filename), choices, project, reading)
     except Unreadable as unreadable:
         reading.errors.append(unreadable.note)

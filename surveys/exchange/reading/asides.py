@@ -32,6 +32,7 @@ class Asides:
         self.span = max([self.name, *self.values, *self.texts]) + 1
         rated = [row.at(self.name) for row in table.body[:200] if self.is_rated(row)]
         self.mixed_case = bool(rated) and not any(name.isupper() for name in rated)
+        self.years = bool(table.having("incidents"))  # Their headings are numbers.
         self.headers = [self._shape(row) for row in table.header.rows]
 
     def _shape(self, row: Row) -> list[str]:
@@ -58,7 +59,7 @@ class Asides:
             return Aside.REMARK
         if first and len(own) > 2 and [text for _, text in own[:3]] == [str(i + 1) for i, _ in own[:3]]:
             return Aside.NOTHING  # Forms number their columns.
-        if self.headers and self._shape(row) in self.headers:
+        if (not numbers or self.years) and self._shape(row) in self.headers:
             return Aside.SAME_HEADER
         return None if numbers else self._without_numbers(row, own, first, after_gap)
 

@@ -11,6 +11,7 @@ from surveys.exchange.reading.answers import Answer
 from surveys.exchange.reading.grid import identity, one_line
 from surveys.exchange.reading.lines import Line
 from surveys.exchange.reading.outcome import Note, Reading, Unreadable, quoted
+from surveys.exchange.reading.size import over_limit
 from surveys.exchange.reading.table import DETAILS, Table
 from surveys.exchange.reading.vocabulary import EXPERT_LABEL
 
@@ -34,7 +35,6 @@ class Builder:
         self.known: dict[tuple[object, ...], Mode] = {}
         self.experts: dict[str, tuple[str, dict[Mode, dict[str, Any]]]] = {}
         self.seen: Counter[tuple[object, ...]] = Counter()
-        self.ratings = 0
         self.last: Mode | None = None
 
     def add_text(self, table: Table, line: Line) -> None:
@@ -69,9 +69,7 @@ class Builder:
         for answer in answers:
             ratings = self.experts.setdefault(identity(answer.expert), (answer.expert, {}))[1]
             ratings.setdefault(mode, {})[answer.factor] = answer.rating
-        self.ratings += len(answers)
         _within(len(self.experts), limits.MAX_EXPERTS, "experts", table, line)
-        _within(self.ratings, limits.MAX_RATINGS, "ratings", table, line)
 
     def _new_mode(
         self, table: Table, line: Line, key: tuple[object, ...], code: str, name: str, details: dict[str, str]
@@ -137,14 +135,15 @@ class Builder:
 
 
 def _details(table: Table, line: Line) -> dict[str, str]:
+    if not table.having(*DETAILS):
+        return {}
     texts = {role: [text for c in table.having(role) if (text := line.get(c))] for role in DETAILS}
     return {role: "\n".join(dict.fromkeys(found)) for role, found in texts.items() if found}
 
 
 def _within(number: int, limit: int, what: str, table: Table, line: Line) -> None:
     if number > limit:
-        message = f"The file has more than {limit:,} {what}, which is the limit."
-        raise Unreadable(message, table.sheet.name, f"row {line.row.number}")
+        raise Unreadable(over_limit(limit, what), table.sheet.name, f"row {line.row.number}")
 
 
 def _unique(wanted: list[str], prefix: str) -> list[str]:

@@ -4,10 +4,20 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 
 from surveys.common.csv_text import unguard_csv
-from surveys.exchange.reading.grid import MAX_CELL_LENGTH, MAX_COLUMNS, MAX_ROWS, Budget, Row, Sheet, clean
+from surveys.exchange.reading.grid import (
+    MAX_CELL_LENGTH,
+    MAX_COLUMNS,
+    MAX_ROWS,
+    Budget,
+    Row,
+    Sheet,
+    SizeCheck,
+    add_row,
+    clean,
+)
 from surveys.exchange.reading.headings import classify
 from surveys.exchange.reading.outcome import Unreadable
 
@@ -18,7 +28,7 @@ _RULE = re.compile(r":?-{2,}:?|:-+:?|-+:")
 _MAX_LINE = 1_000_000
 
 
-def read_delimited(text: str) -> Sheet:
+def read_delimited(text: str, check: SizeCheck) -> Sheet:
     lines = max(text.count("\n"), text.count("\r"))
     if lines > 2 * MAX_ROWS:
         Budget().spend(0, rows=lines)
@@ -34,7 +44,9 @@ def read_delimited(text: str) -> Sheet:
             cells = _without_markdown(cells)
         if any(cells) and not (declared and number == 1):
             budget.spend(0, rows=1)
-            sheet.rows.append(Row(number, cells))
+            add_row(sheet, Row(number, cells), check)
+            if sheet.too_large:
+                break
     return sheet
 
 
@@ -46,14 +58,15 @@ def _lines(text: str) -> Iterator[str]:
 
 
 def _records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
-    # A line after the last shows whether the last quotation mark was ever closed.
-    reader = csv.reader(_lines(f"{text}\n\n"), delimiter=separator, skipinitialspace=True)
-    last_line = sum(1 for _ in _LINE.finditer(f"{text}\n\n")) if '"' in text else 0
+    # Only a quotation mark that is never closed draws a line after the last into its cell.
+    after_last = ["\n"]
+    lines = chain(_lines(text), (after_last.pop() for _ in range(1)))
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     number = lines_read = 0
     try:
         for number, fields in enumerate(reader, 1):
             if reader.line_num - lines_read > 1 and (
-                reader.line_num == last_line or any(_holds_rows(f, separator, len(fields)) for f in fields)
+                not after_last or any(_holds_rows(f, separator, len(fields)) for f in fields)
             ):
                 raise _open_quote(number)
             lines_read = reader.line_num

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
@@ -12,6 +13,7 @@ MAX_ROWS = 1_048_576
 MAX_COLUMNS = 16_384
 MAX_CELLS = 10_000_000
 MAX_CELL_LENGTH = 32_767
+_CHECKED_AT = {12_001, 50_001, 200_001, 500_001}
 
 # Joiners stay, since some scripts and emoji are spelt with them.
 _INVISIBLE = re.compile(
@@ -38,6 +40,9 @@ class Formula(str):
     __slots__ = ()
 
 
+_MERGED = (FromAbove, FromLeft)
+
+
 class Row(NamedTuple):
     number: int
     cells: list[str]
@@ -47,11 +52,11 @@ class Row(NamedTuple):
 
     def own(self, index: int) -> str:
         """The cell's text, unless it only shows through a merge."""
-        text = self.at(index)
-        return "" if isinstance(text, FromAbove | FromLeft) else text
+        text = self.cells[index] if index < len(self.cells) else ""
+        return "" if isinstance(text, _MERGED) else text
 
     def own_texts(self) -> list[str]:
-        return [text for text in self.cells if text and not isinstance(text, FromAbove | FromLeft)]
+        return [text for text in self.cells if text and not isinstance(text, _MERGED)]
 
 
 @dataclass
@@ -61,6 +66,17 @@ class Sheet:
     hidden: bool = False
     hidden_rows: set[int] = field(default_factory=set)
     struck: set[tuple[int, int]] = field(default_factory=set)  # Row number and column index.
+    too_large: str = ""  # Why only its first rows were read.
+
+
+SizeCheck = Callable[[Sheet], str]
+
+
+def add_row(sheet: Sheet, row: Row, check: SizeCheck | None) -> None:
+    """Reading the sheet should stop once this has set `too_large`."""
+    sheet.rows.append(row)
+    if check and len(sheet.rows) in _CHECKED_AT:
+        sheet.too_large = check(sheet)
 
 
 class Budget:
@@ -97,6 +113,7 @@ def fold(text: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", "".join(letters)))
 
 
+@lru_cache(maxsize=8192)
 def identity(text: str) -> str:
     """What two spellings of one name share. Signs stay: "+5 V lost" is not "-5 V lost"."""
     return " ".join(text.casefold().split())

@@ -113,6 +113,7 @@ def _around(sheet: Sheet, index: int) -> Header:
     below = rows[index + 1] if index + 1 < len(rows) else _NOTHING
     name = _name_column(row)
     wrapped = name is not None and fold(below.at(name)) in ("mode", "modes", "failure mode")
+    wrapped = wrapped and not any(map(_is_small_number, below.cells))
     if not wrapped and not _is_child(below, row, name):
         below = _NOTHING
     width = max(len(row.cells), len(below.cells), len(above.cells))

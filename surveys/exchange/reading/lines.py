@@ -132,7 +132,7 @@ class Lines:
                 line.errors.append(self.error("The row names no failure mode.", line.cell(self.name)))
                 return
             self.filled_in.append(row.number)
-        inherited = table.having("name", "description")
+        inherited = list(table.having("name", "description"))
         inherited += [] if new["effect"] else table.having("effect")
         inherited += [] if new["cause"] else table.having("cause", "controls")
         if not table.repeats_modes:

@@ -103,8 +103,8 @@ class Scales:
         levels = next((n for n in _USUAL_LEVELS if n >= max(seen, default=MAX_LEVELS)), MAX_LEVELS)
         if levels < MAX_LEVELS:
             self.reading.warn(
-                f"The file does not state its scale. No rating is above {max(seen):g}, so 1 to {levels} "
-                "was assumed; set the levels if that is wrong."
+                f"The file does not state its scale, and 1 to {levels} was assumed from its ratings. "
+                "Set the scale if that is wrong."
             )
         return levels
 

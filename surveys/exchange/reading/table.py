@@ -31,19 +31,17 @@ class Table:
     group: str = ""  # or for a group.
     errors: list[Note] = field(default_factory=list)
     warnings: list[Note] = field(default_factory=list)
+    _having: dict[tuple[str, ...], tuple[Column, ...]] = field(default_factory=dict)
 
-    @cached_property
-    def _by_role(self) -> dict[str, list[Column]]:
-        found = defaultdict(list)
-        for column in self.columns:
-            found[column.role].append(column)
-        return found
-
-    def having(self, *roles: str) -> list[Column]:
-        return [column for role in roles for column in self._by_role.get(role, ())]
+    def having(self, *roles: str) -> tuple[Column, ...]:
+        """Remembered, since every row asks: use it only once the roles are settled."""
+        if roles not in self._having:
+            self._having[roles] = tuple(c for role in roles for c in self.columns if c.role == role)
+        return self._having[roles]
 
     def one(self, role: str) -> Column | None:
-        return next(iter(self._by_role.get(role, ())), None)
+        found = self.having(role)
+        return found[0] if found else None
 
     @property
     def body(self) -> list[Row]:

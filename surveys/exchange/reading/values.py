@@ -53,6 +53,7 @@ def number_in(text: str) -> Number | None:
     return None
 
 
+@lru_cache(maxsize=4096)
 def is_unrated(text: str) -> bool:
     """Whether the cell says that there is no rating. A spreadsheet's own #N/A is a fault instead."""
     return not text.strip("-–—?./ ") or (not text.startswith("#") and fold(text) in NOT_RATED)

@@ -13,6 +13,7 @@ from surveys.exchange.reading.lines import Line, Lines, rows_text
 from surveys.exchange.reading.outcome import Choices, Kind, Reading, Unreadable, add_note, quoted
 from surveys.exchange.reading.scales import Evidence, Scales
 from surveys.exchange.reading.sheets import choose_tables
+from surveys.exchange.reading.size import count_ratings, over_limit
 from surveys.exchange.reading.table import Table
 from surveys.exchange.reading.values import is_unrated
 from surveys.exchange.reading.vocabulary import FACTOR_NAMES
@@ -28,6 +29,10 @@ def read_sheets(
     for table in tables:
         reading.errors += table.errors
         reading.warnings += table.warnings
+        if table.sheet.too_large:
+            reading.refuse(table.sheet.too_large, table.sheet.name)
+    if sum(map(count_ratings, tables)) > limits.MAX_RATINGS:
+        reading.refuse(over_limit(limits.MAX_RATINGS, "ratings"))
     if reading.errors or not reading.layout:
         return None
     readers = [LineReader(table, factors) for table in tables]
@@ -60,7 +65,7 @@ def read_sheets(
 def _survey(readers: list[LineReader]) -> tuple[dict[str, Evidence], bool]:
     """What each factor's cells hold, and whether codes tell failure modes apart or only number the rows."""
     evidence: dict[str, Evidence] = {}
-    names_of_code, all_names = defaultdict(set), set()
+    names_of_code = defaultdict(set)
     coded = 0
     for reader in readers:
         table = reader.table
@@ -69,15 +74,8 @@ def _survey(readers: list[LineReader]) -> tuple[dict[str, Evidence], bool]:
         for line in Lines(table):
             if line.more_text or line.errors:
                 continue
-            name = identity(line.get(name_column))
-            all_names.add(name)
-            if len(all_names) > 2 * limits.MAX_FAILURE_MODES:
-                message = (
-                    f"The file has more than {limits.MAX_FAILURE_MODES:,} failure modes, which is the limit."
-                )
-                raise Unreadable(message, table.sheet.name)
             if code := line.get(code_column):
-                names_of_code[identity(code)].add(name)
+                names_of_code[identity(code)].add(identity(line.get(name_column)))
                 coded += 1
             for factor, column, text in reader.rated_cells(line):
                 if factor and not is_unrated(text):

@@ -7,29 +7,40 @@ from openpyxl.utils import column_index_from_string, range_boundaries
 from openpyxl.utils.datetime import from_excel
 
 from surveys.exchange.cells import unescape_xlsx
-from surveys.exchange.reading.grid import MAX_COLUMNS, Budget, Formula, FromAbove, FromLeft, Row, Sheet, clean
+from surveys.exchange.reading.grid import (
+    MAX_COLUMNS,
+    Budget,
+    Formula,
+    FromAbove,
+    FromLeft,
+    Row,
+    Sheet,
+    SizeCheck,
+    add_row,
+    clean,
+)
 from surveys.exchange.reading.outcome import Unreadable
 from surveys.exchange.reading.xlsx_parts import (
     DAMAGE,
     Attributes,
     Package,
     RichText,
+    SharedStrings,
     Style,
     cell_styles,
-    shared_strings,
 )
 
 MAX_SHEETS = 600
 _PLAIN = Style()
 
 
-def read_workbook(data: bytes) -> list[Sheet]:
+def read_workbook(data: bytes, check: SizeCheck | None = None) -> list[Sheet]:
     name = ""
     try:
         package = Package(data)
         parts = package.related(package.workbook)
         paths = dict(parts.values())
-        strings = shared_strings(package, paths.get("sharedStrings", "xl/sharedstrings.xml"))
+        strings = SharedStrings(package, paths.get("sharedStrings", "xl/sharedstrings.xml"))
         styles = cell_styles(package, paths.get("styles", ""))
         listed = package.elements(package.workbook, "sheet")
         if len(listed) > MAX_SHEETS:
@@ -40,8 +51,10 @@ def read_workbook(data: bytes) -> list[Sheet]:
             kind, path = parts.get(entry.get("id", ""), ("", ""))
             if kind == "worksheet":
                 sheet = Sheet(name, hidden=entry.get("state", "visible") != "visible")
-                reader = _SheetReader(sheet, strings, styles, budget)
-                package.stream(path, reader.start, reader.end)
+                reader = _SheetReader(sheet, strings, styles, budget, check)
+                for _chunk in package.stream(path, reader.start, reader.end):
+                    if sheet.too_large:
+                        break
                 sheets.append(sheet)
     except DAMAGE:
         raise Unreadable(
@@ -51,8 +64,16 @@ def read_workbook(data: bytes) -> list[Sheet]:
 
 
 class _SheetReader:
-    def __init__(self, sheet: Sheet, strings: list[str], styles: dict[str, Style], budget: Budget) -> None:
+    def __init__(
+        self,
+        sheet: Sheet,
+        strings: SharedStrings,
+        styles: dict[str, Style],
+        budget: Budget,
+        check: SizeCheck | None,
+    ) -> None:
         self.sheet, self.strings, self.styles, self.budget = sheet, strings, styles, budget
+        self.check = check
         self.row = Row(0, [])
         self.row_hidden = False
         self.width = 0
@@ -86,7 +107,7 @@ class _SheetReader:
         elif tag == "row" and self.row.cells:
             self.budget.spend(0, rows=1)
             self.width = max(self.width, len(self.row.cells))
-            self.sheet.rows.append(self.row)
+            add_row(self.sheet, self.row, self.check)
             if self.row_hidden:
                 self.sheet.hidden_rows.add(self.row.number)
         elif tag == "sheetData":
@@ -108,7 +129,7 @@ class _SheetReader:
             gives_blank = kind == "str" and self.value is not None
             return "" if self.formula is None or gives_blank else Formula(f"={self.formula}")
         if kind == "s":
-            return self.strings[abs(int(self.value))]
+            return self.strings[int(self.value)]
         if kind == "b":
             return "TRUE" if self.value == "1" else "FALSE"
         if kind != "n":

@@ -8,7 +8,7 @@ import io
 import posixpath
 import zipfile
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import NamedTuple, NoReturn
 from xml.parsers import expat
 
@@ -28,7 +28,7 @@ DAMAGE = (
 _MAX_MEMBERS = 10_000
 _MAX_LISTED = 200_000
 _MAX_DEPTH = 50
-_CHUNK = 1 << 20
+_CHUNK = 1 << 19
 _ASIAN_DATE_FORMATS = {*range(27, 37), *range(50, 59)}
 
 
@@ -65,8 +65,8 @@ class Package:
 
     def stream(
         self, path: str, start: Callable[[str, Attributes], None], end: Callable[[str, str], None]
-    ) -> None:
-        """Call `start` with each element's attributes and `end` with its text. Prefixes are dropped."""
+    ) -> Iterator[None]:
+        """Call `start` with each element's attributes and `end` with its text, pausing after each chunk."""
         text: list[str] = []
         depth = elements = 0
 
@@ -97,6 +97,7 @@ class Package:
                 parser.Parse(chunk)
                 if elements == before and len(chunk) == _CHUNK:
                     _malformed()
+                yield
         parser.Parse(b"", True)
 
     def elements(self, path: str, *tags: str) -> list[tuple[str, Attributes]]:
@@ -109,7 +110,7 @@ class Package:
                     _malformed()
 
         if path in self.members:
-            self.stream(path, start, lambda _tag, _text: None)
+            list(self.stream(path, start, lambda _tag, _text: None))
         return found
 
     def related(self, path: str) -> dict[str, tuple[str, str]]:
@@ -146,20 +147,29 @@ class RichText:
         return clean(unescape_xlsx(text))
 
 
-def shared_strings(package: Package, path: str) -> list[str]:
-    strings: list[str] = []
-    current, budget = RichText(), Budget()
+class SharedStrings:
+    """The workbook's texts, read only as far as its cells refer to them."""
 
-    def end(tag: str, text: str) -> None:
+    def __init__(self, package: Package, path: str) -> None:
+        self.texts: list[str] = []
+        self.current, self.budget = RichText(), Budget()
+        self.chunks = package.stream(path, self.current.start, self._end)
+
+    def _end(self, tag: str, text: str) -> None:
         if tag == "si":
-            budget.spend(5)  # A distinct string takes several times the memory of a cell.
-            strings.append(current.take())
+            self.budget.spend(5)  # A distinct string takes several times the memory of a cell.
+            self.texts.append(self.current.take())
         else:
-            current.end(tag, text)
+            self.current.end(tag, text)
 
-    if path in package.members:
-        package.stream(path, current.start, end)
-    return strings
+    def __getitem__(self, index: int) -> str:
+        if index < 0:
+            _malformed()
+        if index >= len(self.texts):
+            for _ in self.chunks:
+                if index < len(self.texts):
+                    break
+        return self.texts[index]
 
 
 def cell_styles(package: Package, path: str) -> dict[str, Style]:

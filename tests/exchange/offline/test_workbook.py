@@ -155,3 +155,16 @@ def test_a_damaged_workbook_gives_answers_on_the_scale_or_errors(answered_projec
         assert reading.errors or all(1 <= r["level"] <= 10 for row in ratings.values() for r in row.values())
 
     check()
+
+
+def test_answers_do_not_pass_to_another_failure_mode_with_the_same_code(project, expert):
+    book = download(expert)
+    for row in questions(book)[::4]:
+        row[3].value = 5
+    project.failure_modes.get(code="FM3").delete()
+    project.failure_modes.create(code="FM3", name="Something else")
+    project.failure_modes.filter(code="FM1").update(name="Reworded")
+    reading = read_returned(expert, saved(book), skip_bad_rows=True)
+    assert set(reading.study["experts"][0]["ratings"]) == {"FM1", "FM2"}
+    assert "no longer asks this" in said(reading.skipped)
+    assert "FM1 was “Failure 1” in the workbook" in said(reading.warnings)

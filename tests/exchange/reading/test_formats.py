@@ -148,3 +148,29 @@ def test_limits_hold_exactly(header, row, limit):
 
 def test_a_file_past_the_size_limit():
     assert "larger than the limit" in said(read(bytes(limits.MAX_FILE_BYTES + 1)).errors)
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "message"),
+    [
+        ("Failure mode,S,O", "Leak,8,3", "2,000 failure modes at most"),
+        ("Expert,Failure mode,S,O", "A,Leak {},8,3", "more than 2,000 failure modes"),
+        ("Expert,Failure mode,S,O", "E{},Leak,8,3", "more than 500 experts"),
+    ],
+)
+def test_a_sheet_far_past_a_limit_is_refused_before_its_end(header, row, message):
+    lines = [header, *(row.format(n) for n in range(13_000)), '"Never closed, and never reached']
+    assert message in said(read("\n".join(lines)).errors)
+
+
+def test_a_long_log_on_another_sheet_does_no_harm():
+    rows = b"<row><c><v>1</v></c></row>" * 60_000 + b"<unclosed>"
+    data = rewritten(workbook({"Log": [["Reading"]], "FMEA": ROWS}), b"</sheetData>", rows + b"</sheetData>")
+    assert rated(read(data)) == READ
+
+
+def test_shared_strings_with_runs_and_pronunciation_guides():
+    cell = b'<row><c t="s"><v>1</v></c><c><v>2</v></c><c><v>7</v></c></row></sheetData>'
+    strings = "<sst><si><t/></si><si><r><t>Oil </t></r><r><t>leak</t></r><rPh><t>guide</t></rPh></si></sst>"
+    members = unzipped(rewritten(workbook(ROWS[:1]), b"</sheetData>", cell))
+    assert rated(read(zipped(members | {"xl/sharedStrings.xml": strings}))) == [("Oil leak", 2, 7)]
