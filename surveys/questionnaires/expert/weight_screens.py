@@ -82,21 +82,20 @@ def _row(sitting: Sitting, question: Question, given: list[str]) -> Row:
         grades = [_("Hardly at all"), _("A little"), _("Moderately"), _("A lot"), _("Very much")]
         options = [Option(str(n), str(n), grade, digit=str(n)) for n, grade in enumerate(grades, start=1)]
         return Row(key, first["name"], question_of(first), options, ends=(grades[0], grades[-1]))
-    names = {"one": first["name"], "other": sitting.factors[question.second]["name"]}
+    one, other = first["name"], sitting.factors[question.second]["name"]
+    names = {"one": one, "other": other}
     if question.kind == Kind.COMPARISON:
         options = [
-            Option(
-                term, face, comparison_sentence(*names.values(), IMPORTANCE_MIDDLE[term]), digit=str(number)
-            )
+            Option(term, face, comparison_sentence(one, other, IMPORTANCE_MIDDLE[term]), digit=str(number))
             for number, (term, face) in enumerate(strength_faces().items(), start=1)
         ]
         title = _("How much more does %(one)s matter than %(other)s?") % names
         return Row(key, title, "", options, "words", asks_confidence=sitting.project.ask_confidence)
     # An imported answer may lie between the usual steps.
     steps = sorted({*USUAL_TIMES, *(int(value) for value in given if value)}, reverse=True)
-    options = [_pair_option(times, **names) for times in steps]
+    options = [_pair_option(times, one, other) for times in steps]
     if list(sitting.factors).index(question.first) > list(sitting.factors).index(question.second):
-        options, names = options[::-1], {"one": names["other"], "other": names["one"]}
+        options, names = options[::-1], {"one": other, "other": one}
     return Row(key, _("%(one)s or %(other)s?") % names, "", options, ends=(names["one"], names["other"]))
 
 

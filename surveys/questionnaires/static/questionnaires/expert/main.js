@@ -25,6 +25,7 @@ const outbox = new Outbox(sitting.save, sitting.storageKey, {
   stored: (entry) => answers.learn(entry),
   overtaken: () => refresh().then(() => showNotice("overtaken")),
   dropped: () => refresh(),
+  recovered: () => refresh(),
   changed: () => repaint(),
 });
 const answers = new Answers(outbox);

@@ -23,7 +23,7 @@ export class Outbox {
   #reason = "";
   trouble = null; // "offline", or "refused" for that reason
 
-  // The listener has stored(entry), overtaken(), dropped() and changed().
+  // The listener has stored(entry), overtaken(), dropped(), recovered() and changed().
   constructor(address, storageKey, listener) {
     this.#address = address;
     this.#listener = listener;
@@ -83,11 +83,13 @@ export class Outbox {
   }
 
   async #drain() {
+    const wasStuck = this.trouble;
     for (let batch; (batch = this.#nextBatch()).length; ) {
       this.trouble = await this.#send(batch).catch(() => "offline");
       if (this.trouble) return;
     }
     this.trouble = null;
+    if (wasStuck) this.#listener.recovered();
   }
 
   // Levels go first, because a comment or a confidence can only be stored with one.
