@@ -52,8 +52,8 @@ class Panel:
 
     def stored(self):
         rows = self.site.sql(
-            "SELECT expert_id, failure_mode_id, factor_id, stamp, level FROM questionnaires_rating WHERE round_id"
-            f" IN (SELECT id FROM questionnaires_round WHERE project_id = {self.project_id})"
+            "SELECT expert_id, failure_mode_id, factor_id, stamp, level FROM questionnaires_rating"
+            f" WHERE round_id IN (SELECT id FROM questionnaires_round WHERE project_id = {self.project_id})"
         )
         return {row[:3]: row[3] for row in rows if row[4] == level_at(row[3])}
 

@@ -30,7 +30,7 @@ def assert_restores(site, back_up, restore):
     assert site.api("GET", f"projects/{project_id}/export/") == study
     assert before_the_backup.keys() <= panel.stored().keys()
     assert visitor.get("/account/").status == 200
-    assert visitor.get(f"/e/{min(panel.tokens.values())}/").status == 200
+    assert visitor.get(f"/e/{min(panel.tokens.values())}/?step=review").status == 200
     runs.assert_ranked_as_by_the_engine(site.finished(site.launch(project_id)))
 
 

@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import sys
+import tempfile
 from contextlib import closing
 from pathlib import Path
 
@@ -26,8 +27,9 @@ def compose_config(**variables):
     if not shutil.which("docker-compose"):
         pytest.skip("docker-compose is not installed")
     env = {name: value for name, value in os.environ.items() if not name.startswith((*OURS, "POSTGRES_"))}
-    command = ["docker-compose", "--env-file", os.devnull, "config"]
-    return subprocess.run(command, cwd=ROOT, env=env | variables, capture_output=True, text=True)
+    with tempfile.NamedTemporaryFile() as empty:  # in place of a developer's own .env
+        command = ["docker-compose", "--env-file", empty.name, "config"]
+        return subprocess.run(command, cwd=ROOT, env=env | variables, capture_output=True, text=True)
 
 
 @pytest.fixture(scope="module")
