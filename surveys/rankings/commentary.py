@@ -56,6 +56,11 @@ def on_incidents(findings: Findings) -> list[str]:
 def on_weights(findings: Findings) -> list[str]:
     if not findings.result["uses_weights"]:
         return [_("%(method)s does not weigh the risk factors.") % {"method": findings.method.title}]
+    own = _("Some groups have weights of their own, which count in place of these.")
+    return [_on_factor_weights(findings), *([own] if findings.result["group_weights"] else [])]
+
+
+def _on_factor_weights(findings: Findings) -> str:
     weights = {code: findings.result["weights"][code]["crisp"] for code in findings.factors}
 
     def with_weight(weight: float) -> str:
@@ -64,10 +69,10 @@ def on_weights(findings: Findings) -> list[str]:
 
     most, least = max(weights.values()), min(weights.values())
     if most - least < SAME_WEIGHT:
-        return [_("Every risk factor counts the same.")]
+        return _("The study gives every risk factor the same weight.")
     sentence = _("The most weight, %(most)s, goes to %(heavy)s, and the least, %(least)s, to %(light)s.")
     names = {"heavy": with_weight(most), "light": with_weight(least)}
-    return [sentence % {"most": f"{most:.1%}", "least": f"{least:.1%}", **names}]
+    return sentence % {"most": f"{most:.1%}", "least": f"{least:.1%}", **names}
 
 
 def on_agreement(findings: Findings) -> list[str]:

@@ -8,7 +8,10 @@ def test_weights():
     assert commentary.on_weights(example_findings("bus")) == [
         "The most weight, 41.4%, goes to Severity (S), and the least, 17.3%, to Expected cost (E)."
     ]
-    assert commentary.on_weights(example_findings("rail")) == ["Every risk factor counts the same."]
+    assert commentary.on_weights(example_findings("rail")) == [
+        "The study gives every risk factor the same weight.",
+        "Some groups have weights of their own, which count in place of these.",
+    ]
     assert "does not weigh" in commentary.on_weights(example_findings("bus", method="rpn"))[0]
 
 

@@ -4,6 +4,7 @@ Users' text goes only into data values and titles, never into a field's name or 
 """
 
 from dataclasses import dataclass
+from textwrap import wrap
 from typing import Any
 
 from surveys.rankings.tables import Table
@@ -15,6 +16,7 @@ INK, MUTED, LINE, FAINT, ACCENT, PAPER = "#1b2427", "#556164", "#dcdfdd", "#7d87
 # Okabe and Ito's colour-blind-safe palette, its yellow and black changed to show on light and dark.
 PALETTE = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#8f7bd8", "#a39b2d"]
 FILE_WIDTH = 720
+CAPTION_LINE = 105  # characters
 
 CONFIG: Spec = {
     "aria": False,  # the figure has one text alternative, and its table
@@ -70,6 +72,5 @@ class Chart:
         }
 
     def for_file(self, *, titled: bool) -> Spec:
-        return (
-            self.framed() | {"background": PAPER, "padding": 14} | ({"title": self.title} if titled else {})
-        )
+        title = {"text": self.title, "subtitle": wrap(self.caption, CAPTION_LINE), "subtitleColor": MUTED}
+        return self.framed() | {"background": PAPER, "padding": 14} | ({"title": title} if titled else {})

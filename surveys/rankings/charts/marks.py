@@ -1,6 +1,5 @@
 """How failure modes and groups are named and coloured, the same on every chart."""
 
-from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
 from surveys.rankings.charts.chart import FAINT, PALETTE
@@ -10,7 +9,8 @@ LABEL_LENGTH = 110  # more than any axis has room for
 
 
 def label(row: Row) -> str:
-    return Truncator(" ".join(f"{row['code']} {row['name']}".split())).chars(LABEL_LENGTH)
+    text = " ".join(f"{row['code']} {row['name']}".split())
+    return text if len(text) <= LABEL_LENGTH else text[: LABEL_LENGTH - 1] + "…"
 
 
 def group_colours(findings: Findings) -> dict[str, int]:

@@ -50,8 +50,8 @@ def by_group(rows: Rows, *, legend: bool = True) -> Spec:
     if not colours:
         return {"value": ACCENT}
     layout = {
-        "columns": {"expr": "room < 700 ? 1 : 2"},
-        "labelLimit": {"expr": "room * (room < 700 ? 0.5 : 0.25)"},
+        "columns": {"expr": "room < 900 ? 1 : 2"},
+        "labelLimit": {"expr": "room * (room < 900 ? 0.5 : 0.25)"},
     }
     return {
         "field": "group",

@@ -62,7 +62,7 @@ def acceptability(findings: Findings) -> Chart | None:
 
 def groups(findings: Findings, depth: str) -> Chart | None:
     peers = [group for group in findings.groups.values() if str(group["depth"]) == depth]
-    if not peers:
+    if len(peers) < 2:
         return None
     spec = parts.bars(_score_bars(findings, peers[:GROUPS]), _("Score"), legend=depth != "1")
     if findings.method.score_groups:

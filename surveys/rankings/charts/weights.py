@@ -66,9 +66,10 @@ def without_factor(findings: Findings) -> Chart | None:
     if len(findings.ranking) < 2:
         return None
     table = sensitivity.ranks_without_factor(findings).part(0, ROWS)
+    furthest = max(5, *(abs(rank - own) for own, _name, *ranks in table.rows for rank in ranks))
     cells = [
         mark(findings, row, f"{column.heading}: {rank}")
-        | {"column": column.heading, "shade": min(1, abs(rank - own) / 5), "text": rank}
+        | {"column": column.heading, "shade": (abs(rank - own) / furthest) ** 0.7, "text": rank}
         for row, (own, _name, *ranks) in zip(findings.ranking, table.rows, strict=False)
         for column, rank in zip([table.columns[0], *table.columns[2:]], [own, *ranks], strict=True)
     ]

@@ -72,6 +72,7 @@ def ranking_line(findings: Findings, row: Row) -> Row:
 
 def _around_the_ranking(findings: Findings) -> dict[str, Any]:
     unranked = ranking_tables.unranked(findings)
+    groups = (chart(findings, "groups", str(depth)) for depth in ranking_tables.group_depths(findings))
     return {
         "summary": summarise(findings),
         "scores": chart(findings, "scores"),
@@ -79,7 +80,7 @@ def _around_the_ranking(findings: Findings) -> dict[str, Any]:
         "unranked": unranked.part(0, UNRANKED_IN_VIEW),
         "more_unranked": len(unranked.rows) > UNRANKED_IN_VIEW,
         "on_groups": commentary.on_groups(findings),
-        "groups": [chart(findings, "groups", str(depth)) for depth in ranking_tables.group_depths(findings)],
+        "groups": list(filter(None, groups)),
         "on_incidents": commentary.on_incidents(findings),
         "incidents": chart(findings, "incidents"),
         "risk_map": chart(findings, "risk-map"),

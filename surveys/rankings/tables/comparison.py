@@ -24,20 +24,11 @@ def correlations(findings: Findings) -> Table:
 
 
 def methods(findings: Findings) -> Table:
-    comparison = findings.analysis["comparison"]
-    columns = [
-        Column(_("Method")),
-        Column(_("Full name")),
-        Column(_("When it suits")),
-        Column(_("First place")),
-    ]
-    rows = [
-        [
-            method_label(key),
-            engine.METHODS[key].title,
-            engine.METHODS[key].suits,
-            findings.mention(comparison["first"][key], 2),
-        ]
-        for key in comparison["methods"]
-    ]
-    return Table(_("The methods"), columns, rows)
+    comparison, rows = findings.analysis["comparison"], []
+    for key in comparison["methods"]:
+        method, label = engine.METHODS[key], method_label(key)
+        about = method.suits if method.title == label else f"{method.title}. {method.suits}"
+        rows.append([label, findings.mention(comparison["first"][key], 2), about])
+    return Table(
+        _("The methods"), [Column(_("Method")), Column(_("First place")), Column(_("When it suits"))], rows
+    )

@@ -17,6 +17,13 @@ def test_characters_that_xml_forbids_do_not_spoil_a_file():
     assert "a b 制动" in [text.text for text in ElementTree.fromstring(svg).findall(".//{*}text")]
 
 
+def test_a_long_name_is_cut_between_whole_characters():
+    [svg] = files.render([named("一𠮷😀" * 40)], "svg")
+    [label] = [text.text for text in ElementTree.fromstring(svg).findall(".//{*}text") if "…" in text.text]
+    assert len(label) > 6
+    assert ("一𠮷😀" * 40).startswith(label.removesuffix("…"))
+
+
 def test_a_spec_that_cannot_be_drawn_is_an_error():
     with pytest.raises(files.RenderError):
         files.render([Chart("", "Title", "", {"mark": "no such mark"})], "png")
