@@ -51,6 +51,7 @@ def test_erasing_leaves_the_person_nowhere_and_the_answers_whole(answered_projec
     secrets = ["Expert Zed", "zed@example.net", expert.token]
     round_ = current_round(answered_project)
     round_.invitations.create(expert=expert, message="Dear Expert Zed", error="550 zed@example.net")
+    expert.uploads.create(user=owner, project=answered_project, filename="Expert Zed.xlsx", data=b"")
     run, before = ranked(answered_project), study_of(round_)
     rounds.open_next_round(round_, owner)
     assert all(secret in everything_stored() for secret in secrets)

@@ -1,5 +1,8 @@
 """Getting links to the experts, by mail or by hand, and taking them back."""
 
+import csv
+import io
+
 from django.conf import settings
 from django.contrib import messages
 from django.core.paginator import Paginator
@@ -26,12 +29,13 @@ CARDS_PER_PAGE = 60
 @project_view(read=Role.ANALYST)
 @require_safe
 def links(request: UserRequest, project: Project) -> HttpResponse:
-    lines = [
-        "\t".join(map(guard_csv, [expert.code, expert.name, expert.email, expert.link(request) or ""]))
+    text = io.StringIO()
+    csv.writer(text, delimiter="\t", lineterminator="\n").writerows(
+        map(guard_csv, [expert.code, expert.name, expert.email, expert.link(request) or ""])
         for expert in project.experts.filter(token__isnull=False)
-    ]
+    )
     return panel_page(
-        request, project, "links", text="\n".join(lines), links_are_local=links_are_local(request)
+        request, project, "links", text=text.getvalue(), links_are_local=links_are_local(request)
     )
 
 

@@ -126,6 +126,8 @@ def test_all_links_are_safe_to_paste_and_leave_out_revoked_ones(visit, project, 
     link = f"http://testserver/e/{expert.token}/"
     assert visit(project, "links").context["text"].splitlines()[1:] == [f"E3\t'=1+1\t\t{link}"]
     assert visit(project, "qr_codes").context["cards"][1:] == [(expert, qr_image(link))]
+    experts.edit_expert(expert, owner, name='"=1+1"')
+    assert 'E3\t"""=1+1"""\t' in visit(project, "links").context["text"]
 
 
 def test_the_message_is_previewed_and_then_sent(visit, project, owner, mailoutbox):
