@@ -18,6 +18,7 @@ from tests.routes import World, all_routes
 
 ROUTES = list(all_routes())
 NOT_THE_PROJECTS = ("django_session", "projects_apitoken", "axes_")
+KEPT_OUT = {True: (401, 403, 404), False: (401, 403)}  # an empty form may name nothing that exists
 
 
 @dataclass
@@ -131,10 +132,10 @@ def test_each_visitor_gets_in_exactly_where_they_belong(name, visitors, ours, th
             found += [f"shows {secret}" for secret in unseen if secret in text_of(response)]
             if visitor.level < needed and (changes or not is_refusal(response, visitor, route)):
                 found.append("lets them in")
-            if visitor.level >= needed > PUBLIC and response.status_code in (401, 403, 404):
+            if visitor.level >= needed > PUBLIC and response.status_code in KEPT_OUT[method == "get"]:
                 found.append("keeps them out")
             faults += [f"{method} {route.name} ({response.status_code}): {fault}" for fault in found]
-    assert faults == []
+    assert not faults, "\n".join(faults)
 
 
 def test_a_link_opens_its_own_questionnaire_and_nothing_more(visitors, ours, theirs):
@@ -156,7 +157,7 @@ def test_a_link_opens_its_own_questionnaire_and_nothing_more(visitors, ours, the
                 if works and method == "get" and response.status_code not in (200, 302, 405):
                     found.append("keeps them out")
                 faults += [f"{name}, {method} {route.name} ({response.status_code}): {one}" for one in found]
-    assert faults == []
+    assert not faults, "\n".join(faults)
 
 
 def test_ones_own_project_is_no_door_to_the_things_of_another(visitors, ours, theirs):
@@ -168,7 +169,7 @@ def test_ones_own_project_is_no_door_to_the_things_of_another(visitors, ours, th
             with visitors["outsider"].visit(method, address) as (response, changes):
                 if changes or response.status_code not in (404, 405) or ours.secret in text_of(response):
                     faults.append(f"{method} {route.name} ({response.status_code})")
-    assert faults == []
+    assert not faults, "\n".join(faults)
 
 
 def test_an_archived_project_does_not_change(visitors, ours, owner):
@@ -180,7 +181,7 @@ def test_an_archived_project_does_not_change(visitors, ours, owner):
             with visitors["owner"].visit(method, ours.address(route)) as (response, changes):
                 if changes or response.status_code not in (403, 405):
                     faults.append(f"{method} {route.name} ({response.status_code})")
-    assert faults == []
+    assert not faults, "\n".join(faults)
 
 
 def test_an_id_too_large_for_the_database_is_not_found(visitors, ours):

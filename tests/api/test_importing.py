@@ -62,7 +62,8 @@ def test_an_offline_expert_gets_a_workbook_and_returns_it(api, project):
     expert = f"projects/{project.pk}/experts/{project.experts.first().pk}/"
     book, filled = load_workbook(io.BytesIO(api.get(f"{expert}workbook/").content)), io.BytesIO()
     heading = next(cell for sheet in book for row in sheet for cell in row if cell.value == "Your rating")
-    heading.offset(row=1).value = 7
+    heading.offset(row=1).value, heading.offset(row=1, column=1).value = 7, "Sure"
     book.save(filled)
-    assert upload(api, f"{expert}answers/import/", "back.xlsx", filled.getvalue()).status_code == 200
-    assert api.get(f"{expert}answers/").json()["ratings"] == {"FM1": {"S": {"level": 7}}}
+    reply = upload(api, f"{expert}answers/import/", "back.xlsx", filled.getvalue())
+    assert reply.status_code == 200, reply.text
+    assert api.get(f"{expert}answers/").json()["ratings"] == {"FM1": {"S": {"level": 7, "confidence": "H"}}}
