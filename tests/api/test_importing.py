@@ -61,8 +61,8 @@ def test_a_file_joins_a_project_without_overwriting_it_silently(api, project):
 def test_an_offline_expert_gets_a_workbook_and_returns_it(api, project):
     expert = f"projects/{project.pk}/experts/{project.experts.first().pk}/"
     book, filled = load_workbook(io.BytesIO(api.get(f"{expert}workbook/").content)), io.BytesIO()
-    heading = next(cell for sheet in book for row in sheet for cell in row if cell.value == "Your rating")
-    heading.offset(row=1).value, heading.offset(row=1, column=1).value = 7, "Sure"
+    severity = next(row for row in book["Ratings"] if row[2].value == "Severity (S)")
+    severity[3].value, severity[4].value = 7, "Sure"
     book.save(filled)
     reply = upload(api, f"{expert}answers/import/", "back.xlsx", filled.getvalue())
     assert reply.status_code == 200, reply.text
