@@ -123,7 +123,7 @@ def _plan_ratings(plan: Plan, round_: Round, answers: Answers, factor_ids: dict[
     asked = {(cell.failure_mode_id, cell.factor_id) for cell in asking.asked_cells(round_, expert)}
     # An answer carried over from the last round is there to be given again, and that round keeps it.
     rows = round_.ratings.filter(expert=expert, carried=False) if expert else round_.ratings.none()
-    stored = {
+    stored: dict[tuple[int, int], Mapping[str, Any]] = {
         (row["failure_mode_id"], row["factor_id"]): row
         for row in rows.values("failure_mode_id", "factor_id", "level", "confidence", "comment")
     }

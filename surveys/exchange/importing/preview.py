@@ -80,7 +80,7 @@ def _without(fields: Mapping[str, Any], refusal: ValidationError) -> Choices:
 
 def page_context(preview: Preview) -> dict[str, Any]:
     reading, plan, upload = preview.reading, preview.plan, preview.upload
-    context = {
+    context: dict[str, Any] = {
         "upload": upload,
         "project": upload.project,
         "reading": reading,

@@ -50,7 +50,7 @@ def _start(book: Workbook, round_: Round, expert: Expert, has_weights: bool) -> 
         _("Save the workbook as XLSX, and send it back to the person who sent it to you."),
     ]
     deadline = round_.deadline and formats.date_format(timezone.localtime(round_.deadline), "j F Y, H:i T")
-    paragraphs = [
+    paragraphs: list[Any] = [
         project.welcome_message or _("Your answers help to decide which problems to fix first."),
         "\n".join(f"{number}. {step}" for number, step in enumerate(filter(None, steps), 1)),
         _(
