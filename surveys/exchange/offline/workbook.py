@@ -1,6 +1,7 @@
 """One expert's questionnaire as a workbook, holding the answers that they have given so far."""
 
 import io
+from typing import Any
 
 from django.utils import formats, timezone
 from django.utils.translation import gettext as _
@@ -62,7 +63,7 @@ def _start(book: Workbook, round_: Round, expert: Expert, has_weights: bool) -> 
         deadline and _("Please answer by %s.") % deadline,
         _(
             "The people who run the study see your answers with your name. Everyone else sees them, "
-            "and your comments, without it."
+            "and your comments, under a code, unless an owner of the study exports them with names."
         ),
     ]
     for paragraph in filter(None, paragraphs):
