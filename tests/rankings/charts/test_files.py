@@ -9,7 +9,9 @@ from surveys.rankings.charts.chart import Chart
 
 
 def named(name):
-    return Chart("", "Title", "", parts.bars([{"label": name, "tip": "", "value": 1, "text": "1"}], "Score"))
+    return Chart(
+        "", "Title", "Caption", parts.bars([{"label": name, "tip": "", "value": 1, "text": "1"}], "Score")
+    )
 
 
 def test_characters_that_xml_forbids_do_not_spoil_a_file():
