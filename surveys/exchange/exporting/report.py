@@ -96,8 +96,8 @@ def _method(out: Writer, findings: Findings) -> None:
     out.section(_("Method"))
     out.paragraph(
         _(
-            "Each failure mode was rated on %(factors)s, from level 1 (the least risk) to level %(levels)d. The "
-            "ratings were joined over the panel and turned into one score, as follows."
+            "Each failure mode was rated on %(factors)s, from level 1 (the least risk) to level %(levels)d. "
+            "The ratings were joined over the panel and turned into one score, as follows."
         )
         % {
             "factors": listing(list(map(findings.factor, findings.factors)), 9),

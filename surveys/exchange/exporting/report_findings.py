@@ -17,7 +17,10 @@ LEADERS = 15
 def the_ranking(out: Writer, findings: Findings) -> None:
     out.section(_("The ranking"))
     out.table(_first_rows(_ranking_table(findings)))
-    out.table(_first_rows(ranking.unranked(findings)))
+    if findings.result["unranked"]:
+        out.paragraph(
+            _("The failure modes that lack ratings, and so have no rank, are listed in the appendix.")
+        )
     out.chart(chart(findings, "scores"))
     out.chart(chart(findings, "risk-map"))
     if sentences := commentary.on_groups(findings):
@@ -51,12 +54,12 @@ def _first_rows(table: Table) -> Table:
 
 
 def appendix(out: Writer, findings: Findings) -> None:
-    tables = (_ranking_table(findings), ranking.unranked(findings))
-    if longer := [table for table in tables if len(table.rows) > ROWS_IN_THE_TEXT]:
-        out.paragraph(_("Appendix"), "Heading 1").paragraph_format.page_break_before = True
-        for table in longer:
-            rest = table.part(ROWS_IN_THE_TEXT, len(table.rows))
-            out.table(replace(rest, title=_("%s, continued") % table.title))
+    rest = _ranking_table(findings).part(ROWS_IN_THE_TEXT, len(findings.ranking))
+    unranked = ranking.unranked(findings)
+    if rest.rows or unranked.rows:
+        out.paragraph(_("Appendix"), "Heading 1")
+        out.table(replace(rest, title=_("%s, continued") % rest.title))
+        out.table(unranked)
 
 
 def how_sure(out: Writer, findings: Findings) -> None:

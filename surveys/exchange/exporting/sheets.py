@@ -1,7 +1,7 @@
 """Tables as the sheets of a workbook. Rows are streamed, so memory does not grow with them."""
 
 import io
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from copy import copy
 from dataclasses import dataclass
 from datetime import date
@@ -12,11 +12,12 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 
 from surveys.exchange.cells import xlsx_cell
-from surveys.exchange.exporting.widths import content_widths, longest_word, text_width
+from surveys.exchange.exporting.widths import content_widths, lines_needed, longest_word, text_width
 from surveys.rankings.charts.chart import ACCENT, LINE
 from surveys.rankings.tables import Column, Table
 
-WIDEST_COLUMN = 48
+WIDEST_COLUMN, MARGIN = 52, 3  # characters
+LINE_HEIGHT, TALLEST_ROW = 15, 409  # points; Excel allows no more
 WIDEST_FROZEN = 70  # wider than this, frozen columns would fill a small screen
 HEADER_FONT = Font(name="Calibri", size=11, bold=True, color="FFFFFF")
 CAPTION_FONT = Font(name="Calibri", size=12, bold=True)
@@ -44,24 +45,46 @@ def write_workbook(sheets: Iterable[Sheet]) -> bytes:
 
 def _write(page: Any, sheet: Sheet) -> None:
     table = sheet.table
-    _lay_out(page, sheet)
+    widths = _widths(sheet)
+    _lay_out(page, sheet, widths)
     if sheet.captioned:
         caption = xlsx_cell(page, table.title)
         caption.font = CAPTION_FONT
         page.append([caption])
+    header = 2 if sheet.captioned else 1
+    _fit_height(page, header, [column.heading for column in table.columns], widths)
     page.append([_heading(page, column) for column in table.columns])
     looks = [_look(page, column) for column in table.columns]
-    for row in table.rows:
+    for number, row in enumerate(table.rows, header + 1):
+        _fit_height(page, number, row, widths)
         page.append([_cell(page, value, look) for value, look in zip(row, looks, strict=True)])
 
 
-def _lay_out(page: Any, sheet: Sheet) -> None:
-    table, header = sheet.table, 2 if sheet.captioned else 1
-    widths = []
-    for at, (column, content) in enumerate(zip(table.columns, content_widths(table), strict=True), 1):
-        heading = max(longest_word(column.heading), text_width(column.heading) // 2)
-        widths.append(min(max(content + 2, heading + 4), sheet.widest))
-        page.column_dimensions[get_column_letter(at)].width = widths[-1]
+def _widths(sheet: Sheet) -> list[int]:
+    """Wide enough for the values, and for a heading on about two lines."""
+    return [
+        min(
+            max(content, longest_word(column.heading) + 1, text_width(column.heading) // 2) + MARGIN,
+            sheet.widest,
+        )
+        for column, content in zip(sheet.table.columns, content_widths(sheet.table), strict=True)
+    ]
+
+
+def _fit_height(page: Any, number: int, values: Sequence[Any], widths: list[int]) -> None:
+    """Not every spreadsheet program makes room for wrapped text by itself."""
+    cells = zip(values, widths, strict=True)
+    lines = max(
+        (lines_needed(text, width - MARGIN) for text, width in cells if isinstance(text, str)), default=1
+    )
+    if lines > 1:
+        page.row_dimensions[number].height = min(LINE_HEIGHT * lines + 2, TALLEST_ROW)
+
+
+def _lay_out(page: Any, sheet: Sheet, widths: list[int]) -> None:
+    header = 2 if sheet.captioned else 1
+    for at, width in enumerate(widths, 1):
+        page.column_dimensions[get_column_letter(at)].width = width
     frozen = sheet.frozen_columns if sum(widths[: sheet.frozen_columns]) <= WIDEST_FROZEN else 1
     page.freeze_panes = f"{get_column_letter(frozen + 1)}{header + 1}"
     page.sheet_view.showGridLines = False
@@ -69,7 +92,8 @@ def _lay_out(page: Any, sheet: Sheet) -> None:
     page.page_setup.orientation = "landscape"
     page.page_setup.paperSize = 9  # A4
     page.sheet_properties.pageSetUpPr.fitToPage = True
-    page.page_setup.fitToWidth, page.page_setup.fitToHeight = sum(widths) // 280 + 1, 0
+    page.page_setup.fitToWidth, page.page_setup.fitToHeight = sum(widths) // 340 + 1, 0
+    page.page_margins.left = page.page_margins.right = 0.4
     page.oddFooter.center.text = "&A, &P / &N"
 
 

@@ -7,15 +7,16 @@ from collections.abc import Iterable
 from typing import Any
 
 from django.utils.translation import gettext as _
-from docx.shared import Pt
+from docx.shared import Mm, Pt
 
-from surveys.exchange.exporting.word_styles import TEXT_WIDTH, add_field, legal, new_document
+from surveys.exchange.exporting.word_styles import add_field, legal, new_document
 from surveys.exchange.exporting.word_tables import table_element
 from surveys.rankings.charts import files
 from surveys.rankings.charts.chart import Chart
 from surveys.rankings.tables import Column, Table
 
 logger = logging.getLogger(__name__)
+CHART_WIDTH, CHART_HEIGHT = Mm(160), Mm(108)  # at most, so that two fit on a page
 
 
 class Writer:
@@ -87,5 +88,7 @@ class Writer:
                 place.add_run(_("This chart could not be drawn. It can be seen on the run's page."))
             return
         for (chart, place), picture in zip(self.charts, pictures, strict=True):
-            shape = place.add_run().add_picture(io.BytesIO(picture), width=TEXT_WIDTH)
+            shape = place.add_run().add_picture(io.BytesIO(picture), width=CHART_WIDTH)
+            if shape.height > CHART_HEIGHT:
+                shape.width, shape.height = CHART_WIDTH * CHART_HEIGHT // shape.height, CHART_HEIGHT
             shape._inline.docPr.set("descr", legal(f"{chart.title}. {chart.caption}"))

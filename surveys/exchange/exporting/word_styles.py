@@ -16,23 +16,23 @@ from docx.shared import Mm, Pt, RGBColor
 from surveys.rankings.charts.chart import ACCENT, INK, LINE, MUTED
 
 TEXT_WIDTH = Mm(170)
-FONT = "Calibri"
+FONT = "Arial"
 W = nsdecls("w")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 # Size in points, colour, bold, and the space before and after in points.
 STYLES = {
-    "Normal": (10.5, INK, False, 0, 6),
+    "Normal": (10, INK, False, 0, 6),
     "Title": (24, INK, True, 0, 8),
     "Subtitle": (12, MUTED, False, 0, 12),
     "Heading 1": (16, ACCENT, True, 20, 6),
     "Heading 2": (12, INK, True, 12, 3),
     "Caption": (9.5, INK, True, 10, 3),
-    "List Bullet": (10.5, INK, False, 0, 6),
+    "List Bullet": (10, INK, False, 0, 6),
     "Footer": (8.5, MUTED, False, 0, 0),
-    "Note": (9, MUTED, False, 0, 4),
-    "Table Text": (9, INK, False, 0, 0),
-    "Table Number": (9, INK, False, 0, 0),
+    "Note": (8.5, MUTED, False, 0, 4),
+    "Table Text": (8.5, INK, False, 0, 0),
+    "Table Number": (8.5, INK, False, 0, 0),
 }
 TABLE_STYLE = f"""
 <w:style {W} w:type="table" w:customStyle="1" w:styleId="ReportTable">
@@ -43,8 +43,8 @@ TABLE_STYLE = f"""
       <w:insideH w:val="single" w:sz="4" w:color="{LINE[1:]}"/>
     </w:tblBorders>
     <w:tblCellMar>
-      <w:top w:w="35" w:type="dxa"/><w:left w:w="70" w:type="dxa"/>
-      <w:bottom w:w="35" w:type="dxa"/><w:right w:w="70" w:type="dxa"/>
+      <w:top w:w="45" w:type="dxa"/><w:left w:w="70" w:type="dxa"/>
+      <w:bottom w:w="45" w:type="dxa"/><w:right w:w="70" w:type="dxa"/>
     </w:tblCellMar>
   </w:tblPr>
 </w:style>"""
@@ -87,8 +87,9 @@ def _set_styles(styles: Any) -> None:
         font.name, font.size, font.bold = FONT, Pt(size), bold
         font.color.rgb = RGBColor.from_string(colour[1:].upper())
         spacing.space_before, spacing.space_after = Pt(before), Pt(after)
-        spacing.line_spacing = 1.1 if name in ("Normal", "List Bullet") else 1
+        spacing.line_spacing = 1.15 if name in ("Normal", "List Bullet") else 1
     styles["Table Number"].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.RIGHT
+    styles["Table Number"].paragraph_format.right_indent = Pt(3)
     for name in ("Caption", "Note"):
         styles[name].paragraph_format.keep_with_next = True
     for language in styles.element.iter(qn("w:lang")):

@@ -11,9 +11,9 @@ from surveys.exchange.exporting.widths import content_widths, longest_word
 from surveys.exchange.exporting.word_styles import TEXT_WIDTH, W, legal
 from surveys.rankings.tables import Column, Table
 
-CHARACTER, PADDING = 98, 170  # in twentieths of a point
+CHARACTER, PADDING = 92, 220  # in twentieths of a point
 UNBROKEN = 12  # characters: a column this narrow never wraps
-KEPT_ON_ONE_PAGE = 14  # rows
+KEPT_ON_ONE_PAGE = 18  # rows
 HEADER_CELL = '<w:shd w:val="clear" w:color="auto" w:fill="E3F1F3"/><w:vAlign w:val="bottom"/>'
 
 
@@ -45,7 +45,7 @@ def _widths(table: Table) -> list[int]:
         for column, content in zip(table.columns, contents, strict=True)
     ]
     wants = [
-        max(0, PADDING + CHARACTER * min(content, 60) - width)
+        max(0, PADDING + CHARACTER * min(content, 72) - width)
         for content, width in zip(contents, least, strict=True)
     ]
     spare = TEXT_WIDTH.twips - sum(least)

@@ -30,7 +30,7 @@ def _sheets(run: Run, findings: Findings) -> Iterator[Sheet]:
     actions = actions_of(run.project)
     yield Sheet(_("Ranking"), ranking.ranking(findings), 3)
     yield Sheet(_("Not ranked"), ranking.unranked(findings))
-    yield Sheet("FMEA worksheet", worksheet(run, actions), 1)
+    yield Sheet("FMEA worksheet", worksheet(run, actions), 1, widest=32)
     yield Sheet(_("Actions"), record.action_list(run, actions))
     counted = [action for action in actions if estimating.counts_by_default(action, run)]
     if estimating.expected_levels(run, counted):

@@ -1,0 +1,120 @@
+import io
+import json
+from datetime import datetime
+from math import floor
+
+import pytest
+from openpyxl import load_workbook
+
+import engine
+from surveys.exchange.exporting import worksheet
+from surveys.exchange.exporting.widths import lines_needed
+from surveys.exchange.exporting.workbook import workbook
+from surveys.exchange.reading import Choices, read_file
+from surveys.taxonomies.catalogue import EXAMPLES
+from tests import studies
+from tests.exchange.exporting.awkward import EXPERT_NAME, NAMES
+
+
+def opened(run):
+    return load_workbook(io.BytesIO(workbook(run)))
+
+
+def records(sheet):
+    headings, *rows = sheet.values
+    return [dict(zip(headings, row, strict=True)) for row in rows]
+
+
+def wording(study):
+    """What a worksheet carries: the scale, the factors, and each failure mode's text and groups."""
+    groups = {group["code"]: group for group in study.get("groups", [])}
+
+    def lineage(code):
+        return [*lineage(groups[code].get("parent")), groups[code]["name"]] if code else []
+
+    keys = ("code", "name", "description", "effect", "cause", "controls")
+    modes = [[*map(mode.get, keys), lineage(mode.get("group"))] for mode in study["failure_modes"]]
+    return study["levels"], [(factor["code"], factor["name"]) for factor in study["factors"]], modes
+
+
+def assert_imports_again(run):
+    reading = read_file(workbook(run), "book.xlsx")
+    assert reading.errors == []
+    visible = json.loads(json.dumps(run.study).replace(r"\u0007 ", ""))  # importing drops control characters
+    assert wording(reading.study) == wording(visible)
+    (expert,) = reading.study["experts"]
+    assert expert["ratings"] == {
+        row["code"]: {code: {"level": floor(level + 0.5)} for code, level in row["levels"].items()}
+        for row in run.result["ranking"]
+    }
+    return reading
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_the_worksheet_of_each_example_imports_again(make_project, ranked, name):
+    assert_imports_again(ranked(make_project(studies.example(name))))
+
+
+def test_awkward_text_and_actions_import_again_without_a_warning(awkward_run):
+    assert assert_imports_again(awkward_run).warnings == []
+
+
+def test_the_answers_import_again(awkward_run):
+    study = read_file(workbook(awkward_run), "book.xlsx", Choices(sheet="Answers")).study
+    assert {one["code"]: one["ratings"] for one in study["experts"]} == {
+        one["code"]: one["ratings"] for one in awkward_run.study["experts"]
+    }
+
+
+def test_text_stays_text_and_experts_stay_unnamed(awkward_run):
+    book = opened(awkward_run)
+    cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
+    assert not [cell for cell in cells if cell.data_type == "f"]
+    assert all(cell.quotePrefix for cell in cells if cell.value == "=1+1")
+    assert not any(cell.quotePrefix for cell in cells if cell.value == "Déchirure <&>")
+    assert set(NAMES[:-1]) < {row["Failure mode"] for row in records(book["Ranking"])}
+    assert not any(EXPERT_NAME in str(cell.value) for cell in cells)
+
+
+def test_numbers_are_numbers_and_headers_are_frozen(awkward_run):
+    book, result = opened(awkward_run), awkward_run.result
+    ranking = records(book["Ranking"])
+    assert [row["Score"] for row in ranking] == pytest.approx(
+        [row["score"] for row in result["ranking"]], abs=1e-14
+    )
+    assert [row["Weight"] for row in records(book["Weights"])] == pytest.approx(
+        [weight["crisp"] for weight in result["weights"].values()]
+    )
+    assert records(book["Actions"])[0]["Due"] == datetime(2020, 1, 31)
+    assert [row["Without E"] for row in records(book["Sensitivity"])] == result["analysis"]["without_factor"][
+        3
+    ]["ranks"]
+    assert all(sheet.sheet_view.pane.ySplit in (1, 2) for sheet in book)
+
+
+def test_a_failure_modes_actions_share_its_row(awkward_run):
+    row = records(opened(awkward_run)["FMEA worksheet"])[0]
+    assert (row["Responsible"], row["Due date"]) == ("1. –\n2. @depot", "1. 2020-01-31\n2. –")
+    assert row["O after action (expected)"] == 1
+    assert row["RPN after action (expected)"] == row["RPN"] / row["Occurrence (O, 1–10)"]
+
+
+def test_every_method_has_each_step_of_its_working(answered_project, ranked):
+    for method in engine.METHODS:
+        run = ranked(answered_project, method=method, draws=5)
+        steps = [sheet["A1"].value for sheet in opened(run) if sheet.title.startswith("Step")]
+        assert steps == [step["caption"] for step in run.result["working"]]
+
+
+def test_too_many_answers_are_left_out_whole_with_the_reason(answered_project, ranked, monkeypatch):
+    monkeypatch.setattr(worksheet, "MOST_ANSWERS", 119)
+    (row,) = records(opened(ranked(answered_project))["Answers"])
+    assert "This run has 120 ratings" in row["Left out"]
+
+
+@pytest.mark.parametrize(
+    ("text", "lines"),
+    [("", 1), ("ten letter", 1), ("ten letters", 2), ("a\n\nb", 3), ("x" * 21, 3), ("泵" * 6, 2)],
+)
+def test_rows_get_a_line_for_each_that_their_text_wraps_to(text, lines):
+    assert lines_needed(text, 10) == lines
