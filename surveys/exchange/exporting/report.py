@@ -59,7 +59,8 @@ def _summary(out: Writer, findings: Findings, actions: list[Action]) -> None:
             f"{mode.code} {mode.name}" + (f" ({mode.note})" if mode.note else "")
             for mode in point.failure_modes
         )
-        out.sentences(point.sentences)
+        if point.sentences:
+            out.paragraph(" ".join(point.sentences))
     if result["description"]:
         out.heading(_("About this study"))
         out.paragraph(result["description"])

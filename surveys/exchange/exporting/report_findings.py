@@ -8,9 +8,10 @@ from surveys.exchange.exporting.word import Writer
 from surveys.rankings import commentary
 from surveys.rankings.charts.catalogue import chart
 from surveys.rankings.findings import Findings
-from surveys.rankings.tables import Table, agreement, ranking, sensitivity
+from surveys.rankings.tables import Column, Table, agreement, ranking, sensitivity
 
 ROWS_IN_THE_TEXT = 40
+FACTORS_BESIDE_NAMES = 5
 LEADERS = 15
 
 
@@ -34,15 +35,28 @@ def the_ranking(out: Writer, findings: Findings) -> None:
 
 def _ranking_table(findings: Findings) -> Table:
     """Narrow enough for a page: the groups and the rank intervals have their own place."""
-    table = ranking.ranking(findings)
-    dropped = {_("Group")} if findings.groups else set()
-    if findings.has_intervals:
-        dropped |= {
-            column.heading for column, _values in ranking.interval_columns(findings, findings.bootstrap)
-        }
-    kept = [at for at, column in enumerate(table.columns) if column.heading not in dropped]
-    rows = [[row[at] for at in kept] for row in table.rows]
-    return replace(table, columns=[table.columns[at] for at in kept], rows=rows)
+    rows, many = findings.ranking, len(findings.factors) > FACTORS_BESIDE_NAMES
+    columns = [] if many else _mean_levels(findings)
+    columns.append((Column(_("Score"), findings.score_places), [row["score"] for row in rows]))
+    if findings.has_priorities:
+        priorities = [ranking.PRIORITIES[row["action_priority"]] for row in rows]
+        columns.append((Column(_("Action priority")), priorities))
+    elsewhere = f"{findings.direction} {_('The mean ratings are in the appendix.')}"
+    note = elsewhere if many else ranking.ranking_note(findings)
+    return ranking.by_failure_mode(findings, _("Ranking"), columns, note)
+
+
+def _mean_levels(findings: Findings) -> list[tuple[Column, list]]:
+    return [(Column(code, 1), [row["levels"][code] for row in findings.ranking]) for code in findings.factors]
+
+
+def _ratings_apart(findings: Findings) -> Table:
+    """Empty when the ranking has room for them."""
+    columns, values = zip(*_mean_levels(findings), strict=True)
+    rows = list(zip(findings.position, *values, strict=True))
+    needed = len(findings.factors) > FACTORS_BESIDE_NAMES
+    note = ranking.ranking_note(findings)
+    return Table(_("Mean ratings"), [Column(_("Code")), *columns], rows if needed else [], note)
 
 
 def _first_rows(table: Table) -> Table:
@@ -55,10 +69,11 @@ def _first_rows(table: Table) -> Table:
 
 def appendix(out: Writer, findings: Findings) -> None:
     rest = _ranking_table(findings).part(ROWS_IN_THE_TEXT, len(findings.ranking))
-    unranked = ranking.unranked(findings)
-    if rest.rows or unranked.rows:
+    ratings, unranked = _ratings_apart(findings), ranking.unranked(findings)
+    if rest.rows or ratings.rows or unranked.rows:
         out.paragraph(_("Appendix"), "Heading 1")
         out.table(replace(rest, title=_("%s, continued") % rest.title))
+        out.table(ratings)
         out.table(unranked)
 
 
@@ -87,16 +102,15 @@ def how_sure(out: Writer, findings: Findings) -> None:
 def _another_panel(out: Writer, findings: Findings) -> None:
     if not findings.has_intervals:
         out.paragraph(
-            _(
-                "The panel is too small to tell whether another would agree, so treat the order as provisional."
-            )
+            _("The panel is too small to tell whether another would agree. Treat the order as provisional.")
         )
         return
     out.paragraph(
         _(
-            "The panel was drawn again %(draws)s times from its own experts, with replacement, and ranked each "
-            "time. In at least 90%% of the draws, a failure mode's rank lay between its best and its worst likely "
-            "rank. This shows how much rests on who was asked. It cannot show a mistake that the whole panel shares."
+            "The panel was drawn again %(draws)s times from its own experts, with replacement, and ranked "
+            "each time. In at least 90%% of the draws, a failure mode's rank lay between its best and its "
+            "worst likely rank. This shows how much rests on who was asked. It cannot show a mistake that "
+            "the whole panel shares."
         )
         % {"draws": f"{findings.bootstrap['draws']:,}"}
     )

@@ -18,6 +18,7 @@ from surveys.rankings.tables import Column, Table
 
 WIDEST_COLUMN, MARGIN = 52, 3  # characters
 LINE_HEIGHT, TALLEST_ROW = 15, 409  # points; Excel allows no more
+PRINTED_WIDTH = 400  # characters across one page, shrunk to fit
 WIDEST_FROZEN = 70  # wider than this, frozen columns would fill a small screen
 HEADER_FONT = Font(name="Calibri", size=11, bold=True, color="FFFFFF")
 CAPTION_FONT = Font(name="Calibri", size=12, bold=True)
@@ -92,7 +93,7 @@ def _lay_out(page: Any, sheet: Sheet, widths: list[int]) -> None:
     page.page_setup.orientation = "landscape"
     page.page_setup.paperSize = 9  # A4
     page.sheet_properties.pageSetUpPr.fitToPage = True
-    page.page_setup.fitToWidth, page.page_setup.fitToHeight = sum(widths) // 340 + 1, 0
+    page.page_setup.fitToWidth, page.page_setup.fitToHeight = sum(widths) // PRINTED_WIDTH + 1, 0
     page.page_margins.left = page.page_margins.right = 0.4
     page.oddFooter.center.text = "&A, &P / &N"
 

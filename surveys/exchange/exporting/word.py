@@ -42,7 +42,8 @@ class Writer:
 
     def sentences(self, sentences: Iterable[str]) -> None:
         if text := " ".join(sentences):
-            self.paragraph(text)
+            # It introduces the table or chart that follows, so a page does not end between them.
+            self.paragraph(text).paragraph_format.keep_with_next = True
 
     def bullets(self, items: Iterable[str]) -> None:
         for item in items:

@@ -100,3 +100,14 @@ def test_a_what_if_says_so_before_anything_else(answered_project, ranked, owner,
     saved = save_as_run(ranked(answered_project), owner, dict.fromkeys("SODE", 1))
     jobs.run_waiting()
     assert "set by hand" in opened(report(Run.objects.get(pk=saved.pk))).paragraphs[2].text
+
+
+def test_many_factors_get_a_table_of_their_own(make_project, ranked, without_renderer):
+    study = studies.simulated(failure_modes=1, experts=1)
+    del study["experts"][0]["best_worst"]
+    for code in "XY":
+        study["factors"].append({"code": code, "name": f"Factor {code}"})
+        study["experts"][0]["ratings"]["FM1"][code] = {"level": 3}
+    document = opened(report(ranked(make_project(study))))
+    assert rows_under(document, "Rank", "Failure mode", "Score")[0][:2] == ["1", "FM1 Failure 1"]
+    assert rows_under(document, "Code", *"SODEXY")[0][-2:] == ["3.0", "3.0"]
