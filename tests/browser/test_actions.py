@@ -1,13 +1,19 @@
+import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
 
 from tests.browser.checks import assert_accessible, assert_fits
 
 
-def test_an_action_is_planned_estimated_and_finished_on_a_phone(open_page, bus_project, ranked, analyst):
-    ranked(bus_project)
+@pytest.fixture
+def run(bus_project, ranked):
+    """Ask for it before `open_page`, whose worker would race `ranked` for the run."""
+    return ranked(bus_project)
+
+
+def test_an_action_is_planned_estimated_and_finished_on_a_phone(run, open_page, analyst):
     page = open_page(analyst, width=360)
-    page.goto(reverse("actions:list", args=[bus_project.pk]))
+    page.goto(reverse("actions:list", args=[run.project_id]))
     page.get_by_role("link", name="Plan an action").first.click()
     page.get_by_label("What will be done").fill("Fit fatigue monitors")
     page.get_by_label("Due date").fill("2020-01-31")

@@ -1,11 +1,18 @@
 import re
 
+import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
 
 from surveys.rankings.models import Run
 from surveys.rankings.runs.what_if import rerank
 from tests.browser.checks import assert_accessible, assert_fits
+
+
+@pytest.fixture
+def run(bus_project, ranked):
+    """Ask for it before `open_page`, whose worker would race `ranked` for the run."""
+    return ranked(bus_project)
 
 
 def codes_listed(page):
@@ -24,8 +31,7 @@ def test_one_click_leads_from_the_form_to_the_result(open_page, bus_project, ana
     assert Run.objects.count() == 1
 
 
-def test_the_status_page_moves_on_without_javascript(open_page, answered_project, ranked, viewer):
-    run = ranked(answered_project)
+def test_the_status_page_moves_on_without_javascript(run, open_page, viewer):
     Run.objects.update(status="running", heartbeat_at="2100-01-01T00:00Z", progress=0.5)
     page = open_page(viewer, java_script_enabled=False)
     page.goto(reverse("runs:status", args=[run.project_id, run.pk]))
@@ -34,8 +40,8 @@ def test_the_status_page_moves_on_without_javascript(open_page, answered_project
     expect(page).to_have_url(re.compile(f"{run.get_absolute_url()}$"))
 
 
-def test_sliders_end_on_the_last_weights_even_after_a_late_reply(open_page, bus_project, ranked, analyst):
-    run, page, held = ranked(bus_project), open_page(analyst), []
+def test_sliders_end_on_the_last_weights_even_after_a_late_reply(run, open_page, analyst):
+    page, held = open_page(analyst), []
     page.goto(reverse("runs:what_if", args=[run.project_id, run.pk]))
     page.route("**/what-if/?*", lambda route: route.continue_() if held else held.append(route))
     with page.expect_request("**/what-if/?*"):
