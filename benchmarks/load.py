@@ -90,7 +90,7 @@ def sharing() -> None:
             workers.append(site.worker())
             for run_id in [site.launch(project_id) for _ in workers]:  # so that each has loaded the engine
                 site.finished(run_id)
-            run_ids = [site.launch(project_id, draws=50_000) for _ in range(QUEUED_RUNS)]
+            run_ids = [site.launch(project_id) for _ in range(QUEUED_RUNS)]
             wait_for(
                 lambda ids=run_ids: all(site.run_state(n)[0] == "done" for n in ids), "the runs", every=1
             )

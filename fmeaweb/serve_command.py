@@ -11,6 +11,7 @@ from django.conf import settings
 from django.core.management import call_command
 from django.db import OperationalError, connections
 from waitress import create_server
+from waitress.adjustments import Adjustments
 from waitress.channel import HTTPChannel
 from waitress.parser import HTTPRequestParser
 
@@ -22,6 +23,8 @@ EVERY_ADDRESS = ("0.0.0.0", "::")
 
 class Parser(HTTPRequestParser):
     """Waitress spools a whole body before Django can refuse it, so one far past its limit is cut off here."""
+
+    adj: Adjustments
 
     def parse_header(self, header_plus: bytes) -> None:
         super().parse_header(header_plus)

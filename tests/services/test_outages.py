@@ -59,7 +59,7 @@ def test_messages_that_redis_lost_are_sent_again_without_flooding_it(postgres_si
     heartbeats = set()  # half a second apart, so the watcher looks many times meanwhile
     while len(heartbeats) < 8:
         heartbeats.update(site.sql(f"SELECT heartbeat_at FROM rankings_run WHERE id = {busy}"))
-        assert redis.queue_length() <= len(waiting)
+        assert redis.queue_length() <= len([busy, *waiting])  # never more than a message for each run
     runs.release_runs(site)
     for run_id in [busy, *waiting]:
         runs.assert_ranked_as_by_the_engine(site.finished(run_id))
