@@ -73,6 +73,13 @@ def ranks_of(urgency: Array) -> Integers:
     return ranks
 
 
+def clearly_within(ranks: Integers, top: int) -> Mask:
+    """Who is among the first `top` however the ties are broken."""
+    inside = ranks <= top
+    last_rank = (ranks * inside).max(-1, keepdims=True)
+    return inside & ((ranks < last_rank) | (inside.sum(-1, keepdims=True) <= top))
+
+
 def spearman(first: Integers, second: Integers) -> float | None:
     """Spearman's correlation of two rankings, ties at their mean rank. None if either is all ties."""
     a, b = (ranks + (np.bincount(ranks)[ranks] - 1) / 2 - (len(ranks) + 1) / 2 for ranks in (first, second))

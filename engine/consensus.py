@@ -1,13 +1,14 @@
-"""How far the experts agree on a cell, on a factor, and with their own earlier answers."""
+"""How far the experts agree on a cell and on a factor."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from engine.arrays import NOISE, Array, Integers, Mask
+
+FEWEST_TO_AGREE = 2  # one answer has no spread, but it is not agreement either
 
 
 @dataclass(frozen=True)
@@ -18,7 +19,7 @@ class CellAgreement:
     lower_quartile: float | None
     upper_quartile: float | None
     iqr: float | None
-    consensus: bool  # false with no answers
+    consensus: bool  # false with fewer than two answers
 
 
 @dataclass(frozen=True)
@@ -59,7 +60,8 @@ def cell_agreements(distributions: ArrayLike, consensus_iqr: float | None = None
         return np.where(count > 0, below + (above - below) * (position % 1), 0.0)
 
     lower, median, upper = quantile(0.25), quantile(0.5), quantile(0.75)
-    consensus = (count > 0) & (upper - lower <= consensus_limit(counts.shape[-1], consensus_iqr) + NOISE)
+    close = upper - lower <= consensus_limit(counts.shape[-1], consensus_iqr) + NOISE
+    consensus = close & (count >= FEWEST_TO_AGREE)
     return Agreements(count, counts, median, lower, upper, upper - lower, consensus)
 
 
@@ -85,12 +87,3 @@ def kendall_w(levels: Integers) -> float | None:
     rank_sums = np.take_along_axis(mean_rank, levels.astype(np.intp) - 1, -1).sum(0)
     greatest = experts**2 * (modes**3 - modes) - experts * int((tied**3 - tied).sum())
     return float(12 * ((rank_sums - rank_sums.mean()) ** 2).sum() / greatest) if greatest else None
-
-
-def changed_share(before: Mapping[Any, int], after: Mapping[Any, int]) -> float | None:
-    """Of the answers given in both rounds, the share whose level changed. None if there are none.
-
-    The keys can be anything that names an answer, such as (expert, failure mode, factor).
-    """
-    both = before.keys() & after.keys()
-    return sum(before[key] != after[key] for key in both) / len(both) if both else None

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.arrays import Array, Integers, crisp, shares
+from engine.arrays import Array, Integers, Mask, crisp, shares
 from engine.errors import Problem, StudyError
 from engine.panel import FAINT, FAINTER, Panel
 from engine.prepared import Prepared
@@ -16,6 +16,8 @@ from engine.scales import LEVELS, Scale
 from engine.settings import NOTHING_TO_RANK, Overrides, resolve_settings
 from engine.study import Study
 from engine.weights import EXPERT_WEIGHTINGS, WEIGHTINGS
+
+ZERO_WEIGHT = 1e-15  # an expert's weight up to this vanishes beside the others'
 
 
 class Model:
@@ -51,9 +53,7 @@ class Model:
         weights = self.weigh(reads_own_values(panel) if reads_own_values else self.mean_levels)
         options = self._options
         if method.uses_group_weights and self.group_weights:
-            lineages = (self.study.lineages[mode.group] for mode in modes)
-            nearest = [next((g.code for g in line if g.factor_weights), "") for line in lineages]
-            by_mode = self._per_cell([self.group_weights.get(code, {}) for code in nearest])
+            by_mode = self._per_cell([self.group_weights[code] if code else {} for code in self._nearest])
             options = replace(options, group_weights=by_mode, study_weights=crisp(weights))
         codes, names = [mode.code for mode in modes], [mode.name for mode in modes]
         return Prepared(method_name, self.study.factor_codes, codes, names, panel, weights, options)
@@ -73,6 +73,44 @@ class Model:
             for group in self.study.groups
             if (own := group.factor_weights) and self.settings.weighting == "given"
         }
+
+    @cached_property
+    def weights_from(self) -> list[str | None]:
+        """For each ranked failure mode, the group whose weights the run uses in place of the study's."""
+        return self._nearest if self.prepared.method.uses_group_weights else [None] * len(self._nearest)
+
+    @cached_property
+    def _nearest(self) -> list[str | None]:
+        lineages = (self.study.lineages[mode.group] for mode in self.study.ranked_modes)
+        return [next((g.code for g in line if g.code in self.group_weights), None) for line in lineages]
+
+    @cached_property
+    def weighty_ratings(self) -> Mask:
+        """(expert, factor, failure mode): the ratings whose expert has a weight above zero there."""
+        return (self.study.ranked_ratings > 0) & (self.expert_weights > ZERO_WEIGHT)[..., None]
+
+    @cached_property
+    def counted_ratings(self) -> Mask:
+        """Those, and the ratings in cells that only experts of weight zero rated."""
+        return self.weighty_ratings | ((self.study.ranked_ratings > 0) & ~self.weighty_ratings.any(0))
+
+    @cached_property
+    def fewest_raters(self) -> Integers:
+        """For each ranked failure mode, how many ratings count on its most thinly rated factor."""
+        return self.counted_ratings.sum(0).min(0)
+
+    @cached_property
+    def counted_weighers(self) -> list[int]:
+        """Positions of the experts whose weighting answers count."""
+        own = list(self.weigher.own)
+        return [i for i in own if self.expert_weights[i].max() > ZERO_WEIGHT] or own
+
+    @cached_property
+    def has_a_say(self) -> Mask:
+        """The experts with an answer that counts."""
+        heard = np.any(self.counted_ratings, axis=(1, 2))
+        heard[self.counted_weighers] = True
+        return heard
 
     @cached_property
     def ranks_of_redrawn(self) -> Callable[[Array], Integers]:

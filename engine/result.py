@@ -45,7 +45,8 @@ class RankedMode(Standing):
     top_group: str | None  # the code of the outermost group around it
     levels: dict[str, float]  # by factor: the panel's mean level as stated, never discounted
     raters: dict[str, int]  # by factor: how many experts rated it
-    parts: dict[str, float]  # by factor: its part in the score; these sum to 1
+    parts: dict[str, float]  # by factor: its part in the score; these sum to 1, or are all 0
+    weights_from: str | None  # the key of `Result.group_weights` that it was scored with, if any
     action_priority: str | None  # AIAG-VDA H, M or L; None unless there are ten levels and S, O and D
     incidents: int | None  # the total over the years, if known
 

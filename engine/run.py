@@ -15,7 +15,7 @@ from engine.result import FactorName, GroupName, Result
 from engine.settings import Overrides
 from engine.study import Study
 
-VERSION = "1.0.0"  # raise it with any change that can alter a result
+VERSION = "1.1.0"  # raise it with any change that can alter a result
 
 
 def rank(
@@ -62,7 +62,7 @@ def rank(
         incident_check=incident_check(ranking),
         unranked=unranked,
         experts=experts,
-        warnings=find_warnings(model, unranked, experts, analysis),
+        warnings=find_warnings(model, unranked, experts, groups, analysis),
         working=[*working_tables(model, outcome), *group_working],
         sweeps=weight_sweeps(prepared),
         analysis=analysis,

@@ -3,7 +3,15 @@
 import numpy as np
 
 from engine.analysis.result import Agreement, DisputedCell, FactorAgreement
-from engine.consensus import Agreements, cell_agreements, consensus_limit, kendall_w, level_counts
+from engine.arrays import Mask
+from engine.consensus import (
+    FEWEST_TO_AGREE,
+    Agreements,
+    cell_agreements,
+    consensus_limit,
+    kendall_w,
+    level_counts,
+)
 from engine.model import Model
 
 CELLS_TRIED = 200  # those of the most urgent failure modes
@@ -13,6 +21,7 @@ CELLS_NAMED = 10
 def agreement(model: Model) -> Agreement:
     study, order, rule = model.study, model.prepared.order, model.settings.consensus_iqr
     cells = cell_agreements(level_counts(study.ranked_ratings, study.levels), rule)
+    comparable = cells.count >= FEWEST_TO_AGREE
     factors = []
     for j, code in enumerate(study.factor_codes):
         levels = study.ranked_ratings[:, j]
@@ -24,7 +33,7 @@ def agreement(model: Model) -> Agreement:
                 kendall_w=kendall_w(complete),
                 experts=complete.shape[0],
                 rated_by_all=complete.shape[1],
-                consensus_share=float(cells.consensus[j].mean()),
+                consensus_share=_share(cells.consensus[j], comparable[j]),
                 distribution=cells.distribution[j, order].tolist(),
                 median=cells.median[j, order].tolist(),
                 iqr=cells.iqr[j, order].tolist(),
@@ -32,13 +41,18 @@ def agreement(model: Model) -> Agreement:
             )
         )
     limit = consensus_limit(study.levels, rule)
-    return Agreement(limit, float(cells.consensus.mean()), factors, _worth_discussing(model, cells))
+    discuss = _worth_discussing(model, cells, comparable & ~cells.consensus)
+    return Agreement(limit, _share(cells.consensus, comparable), factors, discuss)
 
 
-def _worth_discussing(model: Model, cells: Agreements) -> list[DisputedCell]:
+def _share(agreed: Mask, comparable: Mask) -> float | None:
+    return float(agreed.mean()) if comparable.any() else None
+
+
+def _worth_discussing(model: Model, cells: Agreements, differ: Mask) -> list[DisputedCell]:
     """Settle each disputed cell at its lower and at its upper quartile, and see what moves."""
     prepared, top = model.prepared, model.settings.top
-    disputed = [(j, i) for i in prepared.order for j in np.flatnonzero(~cells.consensus[:, i])][:CELLS_TRIED]
+    disputed = [(j, i) for i in prepared.order for j in np.flatnonzero(differ[:, i])][:CELLS_TRIED]
     low, high = np.floor(cells.lower_quartile).astype(int), np.ceil(cells.upper_quartile).astype(int)
     settled = np.stack([model.panel.join(prepared.method.scale, levels) for levels in (low, high)])
     found = []

@@ -4,7 +4,7 @@ import numpy as np
 
 from engine.analysis.result import Comparison
 from engine.analysis.sensitivity import named
-from engine.arrays import spearman
+from engine.arrays import clearly_within, spearman
 from engine.model import Model
 from engine.ranking import METHODS
 
@@ -12,7 +12,8 @@ from engine.ranking import METHODS
 def compare_methods(model: Model) -> Comparison:
     prepared = model.prepared
     ranks = np.array([model.prepare(name).ranks for name in METHODS])
-    aligned, times_in_top = ranks[:, prepared.order], (ranks <= model.settings.top).sum(0)
+    aligned, top = ranks[:, prepared.order], model.settings.top
+    always = np.all(clearly_within(ranks, top), axis=0)
     return Comparison(
         methods=list(METHODS),
         ranks=dict(zip(METHODS, aligned.tolist(), strict=True)),
@@ -21,6 +22,6 @@ def compare_methods(model: Model) -> Comparison:
         best_rank=aligned.min(0).tolist(),
         worst_rank=aligned.max(0).tolist(),
         first={name: named(prepared, row == 1) for name, row in zip(METHODS, ranks, strict=True)},
-        top_in_all=named(prepared, times_in_top == len(METHODS), None),
-        top_in_some=named(prepared, (times_in_top > 0) & (times_in_top < len(METHODS)), None),
+        top_in_all=named(prepared, always),
+        top_in_some=named(prepared, (ranks <= top).any(0) & ~always),
     )

@@ -7,7 +7,7 @@ factors and experts are named by code. "The top" means a rank of `settings.top` 
 from dataclasses import dataclass
 
 FIRM = 0.9  # the share of draws from which something counts as settled
-SMALLEST_PANEL = 5  # raters needed for a bootstrap
+SMALLEST_PANEL = 5  # counted raters needed for a bootstrap
 FEWEST_RATERS = 3  # in a cell, for its failure mode to count as firm
 HEAT_MAP_SIZE = 30
 ROWS_WITHOUT_EXPERT = 50
@@ -32,8 +32,10 @@ class RankInterval:
     rank_low: int  # the better end of the 90% interval
     rank_high: int  # the worse end
     rank_median: int
-    top_chance: float  # the share of draws in which it is in the top
-    first_chance: float  # the share in which it has rank 1
+    top_chance: float  # the share of draws in which it is in the top; a tie splits the places left equally
+    first_chance: float  # the same for first place
+    clear_top_chance: float  # the share in which it is in the top however ties are broken
+    clear_first_chance: float  # the share in which it is first alone
 
 
 @dataclass(frozen=True)
@@ -49,7 +51,8 @@ class Simulation:
 @dataclass(frozen=True)
 class Bootstrap(Simulation):
     experts: int  # how many gave ratings
-    panel_too_small: bool  # fewer than five did, so no draws were made
+    counted: int  # those of them with a weight above zero; all of them if none has one
+    panel_too_small: bool  # fewer than five are counted, so no draws were made
 
 
 @dataclass(frozen=True)
@@ -58,7 +61,7 @@ class Scenario:
 
     code: str  # of the factor or the expert left out
     ranks: list[int]  # aligned; without an expert, only the first 50 rows
-    first: list[str]  # those with rank 1 (at most ten of them, like the next two)
+    first: list[str]  # those with rank 1
     entered_top: list[str]
     left_top: list[str]
     largest_move: int  # in ranks, over all failure modes
@@ -94,11 +97,11 @@ class FactorAgreement:
     kendall_w: float | None  # 0 to 1; None if undefined (one expert, or too few rated by all)
     experts: int  # how many rated on this factor
     rated_by_all: int  # the failure modes that W is taken over
-    consensus_share: float  # of its cells
+    consensus_share: float | None  # of its cells; None if none has two answers
     distribution: list[list[int]]  # aligned: how many chose each level, level 1 first
     median: list[float]  # aligned
     iqr: list[float]  # aligned
-    consensus: list[bool]  # aligned
+    consensus: list[bool]  # aligned; false for a single answer
 
 
 @dataclass(frozen=True)
@@ -116,9 +119,9 @@ class DisputedCell:
 @dataclass(frozen=True)
 class Agreement:
     consensus_iqr: float  # the rule used, in levels
-    consensus_share: float  # of all ranked cells
+    consensus_share: float | None  # of all ranked cells; None if none has two answers
     factors: list[FactorAgreement]
-    discuss: list[DisputedCell]  # up to ten cells without consensus, the most worth discussing first
+    discuss: list[DisputedCell]  # up to ten cells whose answers differ, the most worth discussing first
 
 
 @dataclass(frozen=True)
@@ -131,9 +134,9 @@ class Comparison:
     mean_rank: list[float]  # aligned
     best_rank: list[int]  # aligned
     worst_rank: list[int]  # aligned
-    first: dict[str, list[str]]  # by method: those with rank 1 (at most ten)
-    top_in_all: list[str]  # in the top under every method
-    top_in_some: list[str]  # in the top under some but not all
+    first: dict[str, list[str]]  # by method: those with rank 1
+    top_in_all: list[str]  # in the top under every method, however ties are broken
+    top_in_some: list[str]  # the others that are in the top under one method or more
 
 
 @dataclass(frozen=True)
@@ -147,16 +150,15 @@ class ClosePair:
 class Summary:
     """What the opening words are made from. The first three are empty when the panel is too small."""
 
-    firmly_top: list[str]  # in the top, and in at least 90% of draws, with three raters or more in each cell
+    firmly_top: list[str]  # clear of ties, in the run and 90% of draws, with three raters in each cell
     contenders: list[str]  # the rest of the top, and any other that is there in at least 10% of draws
-    too_close: list[
-        ClosePair
-    ]  # neighbours, from rank 1 to the edge of the top, in order in under 90% of draws
-    first: list[str]  # those with rank 1 (at most ten); the rest is about the first of them
-    first_chance: float | None  # its share of bootstrap draws at rank 1; None when the panel is too small
+    too_close: list[ClosePair]  # neighbours down to the edge of the top: tied, or in order in under 90%
+    first: list[str]  # those with rank 1; the rest is about the first of them
+    first_chance: float | None  # the share of bootstrap draws in which it is first alone, if there are any
     first_lost_by_weight: list[WeightChange]  # each factor's smallest change that unseats it, smallest first
     first_lost_without_factor: list[str]  # factors without which it is not first
     first_lost_without_expert: list[str]  # experts without whom it is not first
+    first_sole_raters: list[str]  # experts who alone rated it on some factor, so that it needs them
     first_lost_by_method: list[str]  # methods under which it is not first
 
 

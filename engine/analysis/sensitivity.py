@@ -10,7 +10,6 @@ from engine.arrays import Integers, Mask, crisp, shares, spearman
 from engine.model import Model
 from engine.prepared import Prepared
 
-MOST_NAMED = 10
 SWEEP_UPPERS = np.arange(1, 10) / 10
 
 
@@ -61,9 +60,9 @@ def without_each_expert(model: Model, progress: Callable[[float], None]) -> list
     return scenarios
 
 
-def named(prepared: Prepared, chosen: Mask, most: int | None = MOST_NAMED) -> list[str]:
+def named(prepared: Prepared, chosen: Mask) -> list[str]:
     """The codes of the chosen failure modes, most urgent first."""
-    return [prepared.codes[i] for i in prepared.order[chosen[prepared.order]][:most]]
+    return [prepared.codes[i] for i in prepared.order[chosen[prepared.order]]]
 
 
 def _scenario(prepared: Prepared, code: str, ranks: Integers, top: int, rows: int | None = None) -> Scenario:

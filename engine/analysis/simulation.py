@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from engine.analysis.result import HEAT_MAP_SIZE, SMALLEST_PANEL, Bootstrap, RankInterval, Simulation
-from engine.arrays import Array, Integers, as_triangles, shares
+from engine.arrays import Array, Integers, as_triangles, clearly_within, shares
 from engine.model import Model
 
 # Work is counted in the units of `Method.cost` and never timed, so that a seeded run always repeats.
@@ -18,9 +18,10 @@ CHANCE_DECIMALS = 5
 
 def bootstrap(model: Model, progress: Callable[[float], None]) -> Bootstrap:
     raters = int(np.count_nonzero(model.ratings_given))
-    too_small = raters < SMALLEST_PANEL
+    counted = int(np.count_nonzero(model.weighty_ratings.any((1, 2)))) or raters
+    too_small = counted < SMALLEST_PANEL
     # In order of code, so that the draws do not depend on how the experts happen to be listed.
-    members = np.array(sorted(np.flatnonzero(model.takes_part), key=lambda i: model.study.experts[i].code))
+    members = np.array(sorted(np.flatnonzero(model.has_a_say), key=lambda i: model.study.experts[i].code))
     generator = np.random.default_rng(model.settings.seed)
 
     def draw(size: int) -> Integers:
@@ -28,9 +29,8 @@ def bootstrap(model: Model, progress: Callable[[float], None]) -> Bootstrap:
 
     joining = JOIN_COST * len(members) * (len(model.prepared.panel) + 1)
     draws = 0 if too_small else _affordable(model, model.prepared.method.cost + joining)
-    return Bootstrap(
-        **vars(_simulate(model, draw, draws, progress)), experts=raters, panel_too_small=too_small
-    )
+    simulation = _simulate(model, draw, draws, progress)
+    return Bootstrap(**vars(simulation), experts=raters, counted=counted, panel_too_small=too_small)
 
 
 def draw_counts(generator: np.random.Generator, size: int, members: Integers, experts: int) -> Array:
@@ -59,6 +59,17 @@ def _affordable(model: Model, cost_per_cell: float) -> int:
     return min(model.settings.draws, max(within_budget, FEWEST_DRAWS))
 
 
+def _places_won(ranks: Integers, top: int) -> Array:
+    """How often each is among the first `top`: with ties splitting the places left, and clear of ties."""
+    inside = ranks <= top
+    crowded = inside.sum(-1) > top
+    clear = clearly_within(ranks[crowded], top)
+    tied = inside[crowded] & ~clear
+    split = (top - clear.sum(-1)) / tied.sum(-1)
+    outright = inside.sum(0) - tied.sum(0)
+    return np.array([outright + split @ tied, outright])
+
+
 def _simulate(
     model: Model, draw: Callable[[int], Integers], draws: int, progress: Callable[[float], None]
 ) -> Simulation:
@@ -68,12 +79,15 @@ def _simulate(
     size = len(prepared.codes)
     tally = np.zeros(size * size, np.int32)  # [row of the ranking, rank − 1], flattened
     ahead = np.zeros(size - 1, np.int64)
+    in_top, in_first = np.zeros((2, 2, size))
     chunk = min(prepared.chunk, FEWEST_DRAWS)
     for done in range(0, draws, chunk):
         ranks = np.take(draw(min(chunk, draws - done)), prepared.order, axis=1)
         # Row by row and in the tally's own type, which keeps NumPy on its fast path and inside the cache.
         np.add.at(tally, (ranks + (np.arange(size) * size - 1)).T.ravel(), np.int32(1))
         ahead += (ranks[:, :-1] < ranks[:, 1:]).sum(0)
+        in_top += _places_won(ranks, top)
+        in_first += _places_won(ranks, 1)
         progress((done + len(ranks)) / draws)
     counts = tally.reshape(size, size)
     at_or_better = counts.cumsum(-1)
@@ -82,15 +96,17 @@ def _simulate(
     high = (at_or_better < draws - draws // 20).sum(-1) + 1
     median = (2 * at_or_better < draws).sum(-1) + 1
 
-    def chance(count: Integers) -> list:
+    def chance(count: Array | Integers) -> list:
         return (count / draws).round(CHANCE_DECIMALS).tolist()
 
     columns = (
         low.tolist(),
         high.tolist(),
         median.tolist(),
-        chance(counts[:, :top].sum(-1)),
-        chance(counts[:, 0]),
+        chance(in_top[0]),
+        chance(in_first[0]),
+        chance(in_top[1]),
+        chance(in_first[1]),
     )
     intervals = {
         prepared.codes[i]: RankInterval(*row) for i, *row in zip(prepared.order, *columns, strict=True)

@@ -2,12 +2,15 @@
 
 from collections.abc import Callable
 
+import numpy as np
+
 from engine.analysis.agreement import agreement
 from engine.analysis.comparison import compare_methods
 from engine.analysis.result import FEWEST_RATERS, FIRM, Analysis, Bootstrap, ClosePair, Summary
 from engine.analysis.sensitivity import lambda_sweep, named, without_each_expert, without_each_factor
 from engine.analysis.simulation import any_weights, bootstrap
 from engine.analysis.tipping import TippingSearch
+from engine.arrays import clearly_within
 from engine.model import Model
 
 Progress = Callable[[float], None]
@@ -36,10 +39,11 @@ def analyse_model(model: Model, progress: Progress) -> Analysis:
         contenders=contenders,
         too_close=_too_close(model, redrawn),
         first=named(prepared, prepared.ranks == 1),
-        first_chance=leader.first_chance if leader else None,
+        first_chance=leader.clear_first_chance if leader else None,
         first_lost_by_weight=search.first_place_changes(),
         first_lost_without_factor=[scenario.code for scenario in without_factor if scenario.ranks[0] > 1],
         first_lost_without_expert=[scenario.code for scenario in without_expert if scenario.ranks[0] > 1],
+        first_sole_raters=_sole_raters(model, prepared.order[0]),
         first_lost_by_method=[name for name, ranks in comparison.ranks.items() if ranks[0] > 1],
     )
     return Analysis(
@@ -55,20 +59,31 @@ def analyse_model(model: Model, progress: Progress) -> Analysis:
     )
 
 
+def _sole_raters(model: Model, mode: int) -> list[str]:
+    lone_ratings = model.study.ranked_ratings[:, model.raters[:, mode] == 1, mode]
+    return [model.study.experts[i].code for i in np.flatnonzero(lone_ratings.any(1))]
+
+
 def _top(model: Model, redrawn: Bootstrap) -> tuple[list[str], list[str]]:
     prepared, firm, contenders = model.prepared, [], []
+    # A cell with one or two raters barely varies between draws, which is not the same as being sure.
+    may_be_firm = clearly_within(prepared.ranks, redrawn.top) & (model.fewest_raters >= FEWEST_RATERS)
     for i in prepared.order if redrawn.draws else []:
-        code, is_top = prepared.codes[i], prepared.ranks[i] <= redrawn.top
-        chance = redrawn.failure_modes[code].top_chance
-        # A cell with one or two raters barely varies between draws, which is not the same as being sure.
-        if is_top and chance >= FIRM and model.raters[:, i].min() >= FEWEST_RATERS:
+        code = prepared.codes[i]
+        drawn = redrawn.failure_modes[code]
+        if may_be_firm[i] and drawn.clear_top_chance >= FIRM:
             firm.append(code)
-        elif is_top or chance + FIRM >= 1:
+        elif prepared.ranks[i] <= redrawn.top or drawn.top_chance + FIRM >= 1:
             contenders.append(code)
     return firm, contenders
 
 
 def _too_close(model: Model, redrawn: Bootstrap) -> list[ClosePair]:
-    codes = [model.prepared.codes[i] for i in model.prepared.order]
-    chances = redrawn.ahead_of_next[: redrawn.top]
-    return [ClosePair(codes[i], codes[i + 1], chance) for i, chance in enumerate(chances) if chance < FIRM]
+    prepared = model.prepared
+    codes, ranks = [prepared.codes[i] for i in prepared.order], prepared.ranks[prepared.order]
+    edge = ranks[: redrawn.top + 1][-1]  # a tie at the edge of the top is followed to its end
+    return [
+        ClosePair(codes[i], codes[i + 1], chance)
+        for i, chance in enumerate(redrawn.ahead_of_next)
+        if ranks[i + 1] <= edge and (chance < FIRM or ranks[i] == ranks[i + 1])
+    ]

@@ -62,6 +62,8 @@ class Method(Choice):
     uses_weights: bool = True
     uses_lambda: bool = False
     uses_group_weights: bool = False
+    relative_parts: bool = False  # whether `terms` are measured from each factor's mildest failure mode
+    can_reverse_weights: bool = False  # whether a lighter factor can count for more
     has_published_form: bool = False  # whether `as_published` applies
     entropy_values: Callable[[Array], Array] | None = None  # what entropy weighs, if not the mean levels
     score_groups: Callable[[Array, Memberships, Weigh], Outcome] | None = None  # if not the members' mean

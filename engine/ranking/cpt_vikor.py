@@ -56,7 +56,8 @@ def vikor(values: Array, weights: Array, steps: list[Step]) -> Outcome:
     gaps = w * by_range(-values)
     total, largest = gaps.sum(-2), gaps.max(-2)
     step = Step("Weighted gaps g to the riskiest value", {"": gaps, "Σ g": total, "max g": largest})
-    return Outcome(0.5 * by_range(total) + 0.5 * by_range(largest), [*steps, step], lambda: w - gaps)
+    score = 0.5 * by_range(total) + 0.5 * by_range(largest)
+    return Outcome(score, [*steps, step], lambda: w * by_range(values))
 
 
 def cpt_vikor(panel: Array, weights: Array, options: Options) -> Outcome:
@@ -103,6 +104,7 @@ METHOD = Method(
     scale=INTUITIONISTIC,
     score=cpt_vikor,
     cost=180,
+    relative_parts=True,
     lower_is_urgent=True,
     entropy_values=prospect_values,
     score_groups=cpt_vikor_groups,

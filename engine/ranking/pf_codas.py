@@ -69,12 +69,15 @@ def _highest(values: Array) -> Array:
 METHOD = Method(
     title="Pythagorean fuzzy CODAS",
     suits="To make the worst failure mode on each factor stand out, by its distance from the least "
-    "risky point.",
+    "risky point. It can read unequal weights backwards, so that the worst rating on a light factor "
+    "outranks the worst on a heavy one.",
     formula="E and T are the Euclidean and taxicab distances from the least risky weighted point; "
     "score = Σ over failure modes k of (E − E_k) + (T − T_k if |E − E_k| ≥ 0.02)",
     source=TRANSIT_STUDY,
     scale=PYTHAGOREAN,
     score=pf_codas,
     cost=110,
+    relative_parts=True,
+    can_reverse_weights=True,
     has_published_form=True,
 )

@@ -17,7 +17,8 @@ def z_gra(panel: Array, weights: Array, options: Options) -> Outcome:
     return Outcome(
         weighted_sum(coefficients, w),
         [crisp_step(values), Step("Grey relational coefficients to the worst case", {"": coefficients})],
-        lambda: coefficients * w[..., None],
+        # A factor that is mild throughout has coefficients near 1, which lift nobody above the others.
+        lambda: (coefficients - coefficients.min(-1, keepdims=True)) * w[..., None],
     )
 
 
@@ -29,4 +30,5 @@ METHOD = Method(
     scale=Z_NUMBERS,
     score=z_gra,
     cost=30,
+    relative_parts=True,
 )

@@ -21,7 +21,8 @@ def member_shares(members: Sequence[FailureMode]) -> tuple[Array, str]:
     if all(mode.incidents for mode in members):
         series = (np.array(list(mode.incidents.values()), float) for mode in members)
         # Dividing by max − min, as the paper does, would not change a divergence.
-        return shares(np.array([divergence(counts.max() - counts) for counts in series])), "incidents"
+        if (found := np.array([divergence(counts.max() - counts) for counts in series])).any():
+            return shares(found), "incidents"
     return shares(np.ones(len(members))), "equal"
 
 

@@ -27,7 +27,8 @@ def total_incidents(mode: FailureMode) -> int | None:
 def ranking_rows(model: Model, outcome: Outcome) -> list[RankedMode]:
     study, prepared = model.study, model.prepared
     levels, raters = model.mean_levels.T.round(DECIMALS).tolist(), model.raters.T.tolist()
-    parts = shares(outcome.terms().round(14), -2).T.round(DECIMALS).tolist()
+    terms = outcome.terms().round(14)
+    parts = (shares(terms, -2) * terms.any(-2)).T.round(DECIMALS).tolist()
     classic = [j for code in "SOD" if (j := study.factor_position(code)) is not None]
     has_priority = study.levels == 10 and len(classic) == 3
     rows = []
@@ -44,6 +45,7 @@ def ranking_rows(model: Model, outcome: Outcome) -> list[RankedMode]:
                 levels=dict(zip(prepared.factors, levels[i], strict=True)),
                 raters=dict(zip(prepared.factors, raters[i], strict=True)),
                 parts=dict(zip(prepared.factors, parts[i], strict=True)),
+                weights_from=model.weights_from[i],
                 action_priority=action_priority(*(levels[i][j] for j in classic)) if has_priority else None,
                 incidents=total_incidents(mode),
             )

@@ -1,7 +1,9 @@
 """What a reader should know before trusting a ranking. The codes are stable:
 
-unranked, discounted-severity, dominance, as-published, inconsistent-comparisons, few-weight-answers,
-no-expert-weights, unheard-experts, all-tied, few-raters, panel-too-small, fewer-draws.
+unranked, discounted-severity, dominance, as-published, all-tied, zero-share, reversed-weights,
+blank-factor-weights, zero-factor-weights, inconsistent-comparisons, few-weight-answers,
+unheard-weight-answers, no-expert-weights, blank-expert-weights, zero-expert-weights, unheard-experts,
+few-raters, panel-too-small, fewer-draws.
 """
 
 from collections.abc import Iterator, Sequence
@@ -14,7 +16,8 @@ from engine.arrays import NOISE, crisp
 from engine.errors import listing
 from engine.model import Model
 from engine.prepared import Prepared
-from engine.result import Caution, ExpertSummary, Unranked
+from engine.report.weight_warnings import about_weights
+from engine.result import Caution, ExpertSummary, RankedGroup, Unranked
 from engine.study import Study
 
 SEVERE_FROM = 0.7  # of the scale's span
@@ -23,13 +26,18 @@ PAIRS_NAMED = 3
 
 
 def find_warnings(
-    model: Model, unranked: Sequence[Unranked], experts: Sequence[ExpertSummary], analysis: Analysis | None
+    model: Model,
+    unranked: Sequence[Unranked],
+    experts: Sequence[ExpertSummary],
+    groups: Sequence[RankedGroup],
+    analysis: Analysis | None,
 ) -> list[Caution]:
     return [
         *_discounted_severity(model),
         *_dominance(model.prepared),
         *_about_ranking(model, unranked),
-        *_about_experts(model, experts),
+        *_zero_shares(groups),
+        *about_weights(model, experts),
         *(_about_draws(model, analysis) if analysis else ()),
     ]
 
@@ -49,7 +57,7 @@ def _discounted_severity(model: Model) -> Iterator[Caution]:
     stated = crisp(model.panel.join(scale, as_stated=True)[:, severity])
     lost = 1 - crisp(prepared.panel[:, severity]) / stated
     severe = (model.mean_levels[severity] - 1) / (model.study.levels - 1) >= SEVERE_FROM - NOISE
-    if codes := named(prepared, severe & (lost > LARGEST_DISCOUNT + NOISE), None):
+    if codes := named(prepared, severe & (lost > LARGEST_DISCOUNT + NOISE)):
         message = (
             f"The panel rated the severity of {listing(codes)} as high but was unsure, and this method takes "
             "off more than a third for that doubt. The rank may understate the danger: compare with a run "
@@ -92,49 +100,30 @@ def _about_ranking(model: Model, unranked: Sequence[Unranked]) -> Iterator[Cauti
         yield Caution("all-tied", "All failure modes have the same score, so none comes first.", [], [])
 
 
-def _about_experts(model: Model, experts: Sequence[ExpertSummary]) -> Iterator[Caution]:
-    question = model.weighting.question if model.prepared.method.uses_weights else None
-    verdicts = [
-        (e, {"best_worst": e.best_worst, "pairwise": e.pairwise}.get(question or "")) for e in experts
-    ]
-    if codes := [expert.code for expert, check in verdicts if check and not check.consistent]:
+def _zero_shares(groups: Sequence[RankedGroup]) -> Iterator[Caution]:
+    derived = (group.shares for group in groups if group.shares_from == "incidents")
+    if codes := list(dict.fromkeys(code for shares in derived for code in shares if not shares[code])):
         message = (
-            f"The factor comparisons of {listing(codes)} partly contradict each other. They were used as "
-            "given; see how far the ranking depends on the weights."
+            f"The group scores leave out {listing(codes)}. A share drawn from incidents is 0 when the count "
+            "is the same every year, or known for one year only, however high it is. Give each failure mode "
+            "a share to count them."
         )
-        yield Caution("inconsistent-comparisons", message, [], codes)
-    silent = [e.code for e in experts if e.ratings and e.factor_weights is None]
-    if question and len(silent) > len(model.weigher.own):
-        message = (
-            f"The factor weights rest on only {len(model.weigher.own)} of the experts: {listing(silent)} "
-            "gave ratings but did not complete that part."
-        )
-        yield Caution("few-weight-answers", message, [], silent)
-    if model.settings.expert_weighting == "given" and all(e.weight is None for e in model.study.experts):
-        yield Caution(
-            "no-expert-weights", "No expert has been given a weight, so all count the same.", [], []
-        )
-    if codes := [e.code for e in experts if e.ratings and not all(e.weight_by_factor.values())]:
-        message = (
-            f"The weight of {listing(codes)} is zero on one factor or more, so those ratings count only "
-            "where nobody else gave one."
-        )
-        yield Caution("unheard-experts", message, [], codes)
+        yield Caution("zero-share", message, codes, [])
 
 
 def _about_draws(model: Model, analysis: Analysis) -> Iterator[Caution]:
     bootstrap = analysis.bootstrap
     if bootstrap.panel_too_small:
         message = (
-            f"The panel is too small to say how firm the ranking is: that takes ratings from "
-            f"{SMALLEST_PANEL} "
-            f"experts, and there are ratings from {bootstrap.experts}."
+            "The panel is too small to say how firm the ranking is: that takes ratings from "
+            f"{SMALLEST_PANEL} experts, and there are ratings from {bootstrap.counted}"
         )
+        message += " with a weight above zero." if bootstrap.counted < bootstrap.experts else "."
         yield Caution("panel-too-small", message, [], [])
-    elif codes := named(model.prepared, model.raters.min(0) < FEWEST_RATERS, None):
+    elif codes := named(model.prepared, model.fewest_raters < FEWEST_RATERS):
         message = (
-            f"Fewer than {FEWEST_RATERS} experts rated {listing(codes)} on some factor, so those rank "
-            "intervals look firmer than they are."
+            f"On some factor, the rating of {listing(codes)} rests on fewer than {FEWEST_RATERS} experts, so "
+            "those rank intervals look firmer than they are."
         )
         yield Caution("few-raters", message, codes, [])
     simulations = {"the panel": bootstrap, "the weights": analysis.any_weights}

@@ -10,14 +10,12 @@ from django.utils.translation import gettext as _
 from numpy.typing import NDArray
 
 import engine
-from engine.consensus import Agreements
+from engine.consensus import FEWEST_TO_AGREE, Agreements
 from surveys.projects.models import Project
 from surveys.questionnaires.models import Expert, Round
 from surveys.questionnaires.sealing import contents_of
 from surveys.taxonomies.layout import Document
 
-# One answer has no spread, but it is not agreement either.
-FEWEST_TO_AGREE = 2
 STABLE_BELOW = 0.15
 
 
@@ -96,7 +94,7 @@ def figures_by_round(project: Project) -> list[RoundFigures]:
     previous = None
     for round_ in project.rounds.all():
         contents = contents_of(round_)
-        agreed = has_consensus(agreements_in(round_, contents))
+        agreed = agreements_in(round_, contents).consensus
         responded, submitted = _response(round_, contents)
         compared, changed = _change(previous, round_, contents) if previous else (0, 0)
         figures.append(
@@ -145,13 +143,13 @@ def disputes_in(round_: Round, contents: Document) -> list[Dispute]:
             contents["factors"][factor],
             *(figure[mode, factor].tolist() for figure in figures),
         )
-        for mode, factor in np.argwhere(~has_consensus(cells))
+        for mode, factor in np.argwhere(~cells.consensus)
     ]
     return sorted(disputes, key=lambda cell: cell.lower_quartile - cell.upper_quartile)
 
 
 def has_consensus(agreements: Agreements) -> NDArray[np.bool_]:
-    return agreements.consensus & (agreements.count >= FEWEST_TO_AGREE)
+    return agreements.consensus
 
 
 def _response(round_: Round, contents: Document) -> tuple[int, int]:

@@ -55,6 +55,8 @@ def test_kendalls_w_can_be_undefined(levels):
     assert engine.kendall_w(np.array(levels)) is None
 
 
-def test_change_is_among_answers_given_in_both_rounds():
-    assert engine.changed_share({"a": 1, "b": 2, "c": 3}, {"a": 1, "b": 3, "d": 9}) == 0.5
-    assert engine.changed_share({"a": 1}, {"b": 1}) is None
+def test_a_lone_answer_is_not_consensus():
+    assert engine.cell_agreements(engine.level_counts([[4, 4], [0, 4]], 5)).consensus.tolist() == [
+        False,
+        True,
+    ]

@@ -108,3 +108,25 @@ def test_the_working_is_whole_tables_that_end_in_the_scores(method):
         assert len(set(table.columns)) == len(table.columns)
     last = next(table for table in result.working if table.caption == "Scores and ranks")
     assert last.rows == [[row.code, pytest.approx(row.score, abs=1e-9), row.rank] for row in result.ranking]
+
+
+@pytest.mark.parametrize("method", [key for key, method in engine.METHODS.items() if method.relative_parts])
+def test_a_factor_rated_alike_throughout_has_no_part_in_a_relative_score(method):
+    ranking = engine.rank(from_levels([[[1, 9, 9], [1, 5, 5], [1, 2, 2]]]), {"method": method}).ranking
+    assert [list(row.parts.values()) for row in ranking] == [[0, 0.5, 0.5], [0, 0.5, 0.5], [0, 0, 0]]
+
+
+def test_moora_as_published_is_the_reverse_order_without_a_detection_factor():
+    document = from_levels([[[9, 8], [5, 6], [2, 3]]])
+    usual, printed = (
+        scores(engine.rank(document, {"method": "pf-moora", "as_published": flag}).ranking)
+        for flag in (False, True)
+    )
+    assert printed == pytest.approx({code: 1 - score for code, score in usual.items()})
+
+
+def test_a_sure_rating_below_an_unsure_milder_one_is_no_dominance_in_pofia():
+    sheets = [[[10, 10], [(level, "VL")] * 2] for level in (9, 10)]
+    result = engine.rank(from_levels(sheets), {"method": "pofia"})
+    assert result.ranking[0].code == "FM2"
+    assert "dominance" not in warnings(result)

@@ -2,7 +2,6 @@ import random
 
 import pytest
 
-import engine
 from surveys.questionnaires import experts, rounds
 from surveys.questionnaires.consensus import figures_by_round
 from surveys.questionnaires.sealing import current_round
@@ -38,7 +37,7 @@ def test_answers_carried_over_are_neither_a_response_nor_stability(second):
     assert (figures.responded, figures.changed_share, figures.advice) == (0, None, "")
 
 
-def test_the_change_is_the_engines(answered_project, owner):
+def test_the_change_is_among_answers_given_in_both_rounds(answered_project, owner):
     first = current_round(answered_project)
     first.ratings.filter(expert__code="E1", factor__code="S").update(level=None)
     second = rounds.open_next_round(first, owner)
@@ -51,7 +50,9 @@ def test_the_change_is_the_engines(answered_project, owner):
         rows = round_.ratings.filter(carried=False, level__isnull=False)
         return {row[:3]: row[3] for row in rows.values_list("expert", "failure_mode", "factor", "level")}
 
-    assert 0 < latest(second).changed_share == engine.changed_share(given(first), given(second)) < 1
+    before, after = given(first), given(second)
+    changed = [before[key] != after[key] for key in before.keys() & after.keys()]
+    assert 0 < latest(second).changed_share == sum(changed) / len(changed) < 1
 
 
 def test_the_projects_own_rule_decides(second):

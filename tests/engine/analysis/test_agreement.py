@@ -30,3 +30,10 @@ def test_disagreement_that_moves_the_top_is_discussed_first():
     assert (first.code, first.factor, first.moves_top) == ("FM2", "S", True)
     assert (first.low_level, first.rank_if_low, first.high_level, first.rank_if_high) == (4, 2, 9, 1)
     assert (second.code, second.moves_top) == ("FM3", False)
+
+
+def test_a_lone_rating_is_neither_agreement_nor_dispute():
+    found = agreement([[[9, 9], [1, 1]], [[9, 0], [0, 0]]])
+    assert (found.consensus_share, found.discuss) == (0.25, [])
+    assert [factor.consensus_share for factor in found.factors] == [0.5, None]
+    assert agreement([[[9, 9], [1, 1]]]).consensus_share is None

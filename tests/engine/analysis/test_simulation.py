@@ -33,8 +33,9 @@ def test_the_bootstrap_agrees_with_a_plain_one(method, sparse_below, monkeypatch
         assert (interval.rank_low, interval.rank_median, interval.rank_high) == tuple(
             np.sort(seen)[[5, 49, 94]]
         )
+        tied = (np.array(drawn_ranks) == seen[:, None]).sum(1)
         assert (interval.top_chance, interval.first_chance) == pytest.approx(
-            ((seen <= 3).mean(), (seen == 1).mean())
+            [((top + 1 - seen) / tied).clip(0, 1).mean() for top in (3, 1)], abs=1e-5
         )
         assert bootstrap.acceptability[position] == pytest.approx([(seen == r).mean() for r in range(1, 9)])
     columns = np.array([by_code[row.code] for row in result.ranking])
@@ -129,3 +130,55 @@ def test_the_heat_map_and_the_runs_without_an_expert_stay_small():
     assert np.shape(result.analysis.bootstrap.acceptability) == (30, 30)
     assert len(result.analysis.without_expert[0].ranks) == 50
     assert result.analysis.bootstrap.failure_modes.keys() == ranks(result.ranking).keys()
+
+
+def test_a_shared_first_place_is_no_win():
+    found = analysis(
+        from_levels([[[6, 5], [5, 5], [1, 1]]] + [[[5, 5], [5, 5], [1, 1]]] * 4), top=1, draws=4000
+    )
+    alone = found.summary.first_chance
+    assert alone == pytest.approx(1 - 0.8**5, abs=0.025)  # the first expert is drawn; 3.4 standard errors
+    assert found.bootstrap.failure_modes["FM1"].first_chance == pytest.approx((1 + alone) / 2, abs=1e-5)
+    assert found.summary.firmly_top == []
+
+
+def test_a_tie_across_the_edge_of_the_top_splits_the_places_left():
+    found = analysis(from_levels([[[9, 9], *[[5, 5]] * 12, [1, 1]]] * 5), top=12)
+    chances = [interval.top_chance for interval in found.bootstrap.failure_modes.values()]
+    assert chances == pytest.approx([1, *[11 / 12] * 12, 0], abs=1e-5)
+    assert found.summary.firmly_top == found.comparison.top_in_all == ["FM1"]
+    assert len(found.summary.contenders) == 12
+
+
+def test_a_tie_inside_the_top_is_firmly_there():
+    assert analysis(from_levels([[[9, 9], [9, 9], [1, 1]]] * 5), top=2).summary.firmly_top == ["FM1", "FM2"]
+
+
+def test_every_member_of_a_tie_is_named():
+    found = analysis(from_levels([[*[[9, 9]] * 12, [1, 1]]] * 5))
+    lists = (found.summary.first, found.comparison.first["rpn"], found.without_expert[0].first)
+    assert [len(codes) for codes in lists] == [12, 12, 12]
+    assert found.summary.too_close[-1].next == "FM12"
+
+
+def weighted(sheets, weights):
+    document = from_levels(sheets) | {"settings": {"expert_weighting": "given"}}
+    for expert, weight in zip(document["experts"], weights, strict=True):
+        expert["weight"] = weight
+    return document
+
+
+def test_experts_of_weight_zero_do_not_make_up_a_panel():
+    result = engine.rank(weighted([[[9, 9], [3, 3]]] * 5, [1, 0, 0, 0, 0]), analyse=True)
+    assert (result.analysis.bootstrap.draws, result.analysis.bootstrap.counted) == (0, 1)
+    assert "from 1 with a weight above zero" in warnings(result)["panel-too-small"].message
+
+
+def test_experts_of_weight_zero_change_no_draw_and_firm_up_no_cell():
+    sheets = [[[9, 9], [3 + e, 3], [4, 4]] for e in range(2)] + [
+        [[0, 0], [3 + e, 3], [4, 4]] for e in range(3)
+    ]
+    padded = weighted(sheets + [[[1, 1], [9, 9], [9, 9]]] * 20, [1] * 5 + [0] * 20)
+    result = engine.rank(padded, {"draws": 200}, analyse=True)
+    assert result.analysis.bootstrap.failure_modes == analysis(from_levels(sheets)).bootstrap.failure_modes
+    assert warnings(result)["few-raters"].failure_modes == ["FM1"]

@@ -89,7 +89,7 @@ def test_awkward_panels_give_finite_results(method, case):
         result = engine.rank(from_levels(AWKWARD[case]), settings, analyse=weighting == "entropy")
         json.dumps(result.to_dict(), allow_nan=False)
         assert sum(weight.crisp for weight in result.weights.values()) == pytest.approx(1)
-        assert all(sum(row.parts.values()) == pytest.approx(1) for row in result.ranking)
+        assert all(sum(row.parts.values()) in (0, pytest.approx(1)) for row in result.ranking)
         if case.startswith(("identical", "all")):
             assert {row.rank for row in result.ranking} == {1}
             assert "all-tied" in warnings(result)

@@ -30,7 +30,7 @@ def years(*counts):
         ({"share": 0}, {"share": 0}, "share", 0.5),
         ({"share": 3}, {}, "equal", 0.5),
         (years(1, 2), {}, "equal", 0.5),
-        (years(4, 4), years(7), "incidents", 0.5),
+        (years(4, 4), years(7), "equal", 0.5),
         ({"share": 3, **years(5, 5, 0)}, years(2, 1, 1), "incidents", 1 / (2 - log(2) / log(3))),
     ],
 )
