@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 import engine
+from surveys.common.figures import MOST_PLACES, percent, score_places
 from surveys.exchange.reading import Reading
 from surveys.exchange.reading.outcome import KIND_NAMES
 
@@ -49,22 +50,20 @@ def _aligned(columns: list[tuple[str, list[str]]], left: set[int]) -> list[str]:
 def ranking_text(result: Mapping[str, Any], study: Mapping[str, Any]) -> str:
     ranking, names = result["ranking"], _distinct_names(study)
     decimals = 1 if any(level % 1 for mode in ranking for level in mode["levels"].values()) else 0
-    places = 4 if max(abs(mode["score"]) for mode in ranking) < 10 else 1
+    places = score_places(ranking, len(ranking), spare=MOST_PLACES)
     columns = [
         ("Rank", [str(mode["rank"]) for mode in ranking]),
         ("Code", [mode["code"] for mode in ranking]),
         ("Failure mode", [names[mode["code"]] for mode in ranking]),
-        ("Score", [f"{mode['score']:.{places}f}" for mode in ranking]),
+        ("Score", [f"{mode['score']:z.{places}f}" for mode in ranking]),
     ]
     for code in (factor["code"] for factor in result["factors"]):
         columns.append((code, [f"{mode['levels'][code]:.{decimals}f}" for mode in ranking]))
     if ranking[0]["action_priority"]:
         columns.append(("AP", [mode["action_priority"] for mode in ranking]))
     analysis = result.get("analysis")
-    if analysis and (simulation := _simulation(analysis)):
-        drawn = [simulation["failure_modes"][mode["code"]] for mode in ranking]
-        columns.append(("90% ranks", [f"{d['rank_low']}-{d['rank_high']}" for d in drawn]))
-        columns.append((f"Top {simulation['top']}", [f"{d['top_chance']:.0%}" for d in drawn]))
+    if analysis and len(ranking) > 1:
+        columns += _interval_columns(analysis, [mode["code"] for mode in ranking])
     lines = [result["title"], *_method(result), "", *_aligned(columns, left={1, 2})]
     if ranking[0]["action_priority"]:
         lines += ["", "AP is the AIAG-VDA action priority: high, medium or low."]
@@ -72,7 +71,7 @@ def ranking_text(result: Mapping[str, Any], study: Mapping[str, Any]) -> str:
         lines += ["", "Not ranked:"]
         lines += [f"  {mode['code']} {names[mode['code']]}: {mode['reason']}" for mode in result["unranked"]]
     if analysis:
-        lines += ["", *_how_sure(analysis)]
+        lines += ["", *_how_sure(analysis, len(ranking))]
     return "\n".join(map(harmless, lines)) + "\n"
 
 
@@ -93,29 +92,56 @@ def _method(result: Mapping[str, Any]) -> list[str]:
         f"Method: {engine.METHODS[result['method']].title}; a {urgent} score is more urgent. "
         f"{raters} {'expert' if raters == 1 else 'experts'}, levels 1 to {result['levels']}."
     ]
-    if result["uses_weights"]:
-        weights = [f"{f['code']} {result['weights'][f['code']]['crisp']:.3f}" for f in result["factors"]]
-        lines.append(f"Weights ({result['weighting']}): {', '.join(weights)}")
+    if not result["uses_weights"]:
+        return lines
+    codes = [factor["code"] for factor in result["factors"]]
+
+    def listed(weights: Mapping[str, float]) -> str:
+        return ", ".join(f"{code} {weights[code]:.3f}" for code in codes)
+
+    used = {mode["weights_from"] for mode in result["ranking"]}
+    for group in result["all_groups"]:
+        if group["code"] in used:
+            lines.append(f"Weights in {group['name']}: {listed(result['group_weights'][group['code']])}")
+    if None in used:
+        crisp = {code: result["weights"][code]["crisp"] for code in codes}
+        lines.append(
+            f"Weights{' elsewhere' if len(used) > 1 else ''} ({result['weighting']}): {listed(crisp)}"
+        )
     return lines
 
 
-def _simulation(analysis: Mapping[str, Any]) -> Mapping[str, Any] | None:
-    return next((analysis[kind] for kind in ("bootstrap", "any_weights") if analysis[kind]["draws"]), None)
+def _interval_columns(analysis: Mapping[str, Any], codes: list[str]) -> list[tuple[str, list[str]]]:
+    simulation, kind = analysis["bootstrap"], ""
+    if not simulation["draws"]:
+        simulation, kind = analysis["any_weights"], "Any weights: "
+    if not simulation["draws"]:
+        return []
+    drawn, top = [simulation["failure_modes"][code] for code in codes], simulation["top"]
+    heading, key = (f"top {top}", "top_chance") if len(codes) > top else ("first", "first_chance")
+    return [
+        (f"{kind}ranks" if kind else "90% ranks", [f"{d['rank_low']}-{d['rank_high']}" for d in drawn]),
+        (f"{kind}{heading}".capitalize(), [percent(d[key]) for d in drawn]),
+    ]
 
 
-def _how_sure(analysis: Mapping[str, Any]) -> list[str]:
+def _how_sure(analysis: Mapping[str, Any], ranked: int) -> list[str]:
+    if ranked == 1:
+        return ["With one ranked failure mode, its rank says nothing about how serious it is."]
     summary, bootstrap, methods = analysis["summary"], analysis["bootstrap"], analysis["comparison"]
+    top, tops = bootstrap["top"], []
     if bootstrap["draws"]:
-        lines = [
-            f"The intervals come from {bootstrap['draws']:,} draws of the panel's experts.",
-            f"Firmly in the top {bootstrap['top']}: {_listed(summary['firmly_top'])}",
-            f"May be in the top {bootstrap['top']}: {_listed(summary['contenders'])}",
+        lines = [f"The intervals come from {bootstrap['draws']:,} draws of the panel's experts."]
+        tops = [
+            f"Firmly in the top {top}: {_listed(summary['firmly_top'])}",
+            f"May be in the top {top}: {_listed(summary['contenders'])}",
         ]
     else:
         lines = ["The panel is too small to say how firm the ranking is."]
         if analysis["any_weights"]["draws"]:
-            lines.append("The intervals show only how far other factor weights could move each rank.")
-    return [*lines, f"In the top {bootstrap['top']} by every method: {_listed(methods['top_in_all'])}"]
+            lines.append("The last two columns show only how far other factor weights could move each rank.")
+    tops.append(f"In the top {top} by every method, clear of ties: {_listed(methods['top_in_all'])}")
+    return lines + tops if ranked > top else lines
 
 
 def _listed(codes: list[str]) -> str:

@@ -5,8 +5,6 @@
 
 from collections.abc import Iterable
 from functools import cached_property
-from itertools import pairwise
-from math import floor, log10
 from typing import Any
 
 from django.utils.text import Truncator
@@ -15,6 +13,7 @@ from django.utils.translation import gettext as _
 import engine
 from engine.choice import Choice
 from engine.errors import listing
+from surveys.common.figures import score_places
 from surveys.rankings.tables import Named
 
 Row = dict[str, Any]
@@ -49,15 +48,7 @@ class Findings:
 
     @cached_property
     def score_places(self) -> int:
-        """Decimals for four significant figures, or up to two more to tell the leading scores apart."""
-        scores = [row["score"] for row in self.ranking]
-        if all(float(score).is_integer() for score in scores):
-            return 0
-        least = max(0, 3 - floor(log10(max(map(abs, scores)))))
-        leaders = self.ranking[:SCORES_TOLD_APART]
-        apart = [(a["score"], b["score"]) for a, b in pairwise(leaders) if a["rank"] != b["rank"]]
-        enough = (n for n in (least, least + 1) if all(round(a, n) != round(b, n) for a, b in apart))
-        return min(next(enough, least + 2), 10)
+        return score_places(self.ranking, SCORES_TOLD_APART, spare=2)
 
     @property
     def direction(self) -> str:

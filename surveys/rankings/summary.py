@@ -1,6 +1,6 @@
 """The answer in words: what to fix first, how sure that is, and what to watch. All of it is plain text."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
@@ -8,9 +8,11 @@ from django.utils.translation import ngettext
 
 from engine.analysis.result import FEWEST_RATERS, FIRM, SMALLEST_PANEL
 from engine.errors import listing
-from engine.report.warnings import SEVERE_FROM
+from surveys.common.figures import percent
+from surveys.rankings.commentary import thinly_rated
 from surveys.rankings.findings import Findings, Row
-from surveys.rankings.tables.table import percent
+from surveys.rankings.unseating import unseating
+from surveys.rankings.watch import to_watch
 
 MOST_LISTED = 8
 
@@ -43,7 +45,7 @@ def summarise(findings: Findings) -> Summary:
         *_top(findings),
         Point(_("Too close to call"), sentences=list(_too_close(findings))),
         Point(_("What would change first place"), sentences=first_place_changes(findings)),
-        Point(_("What to watch"), sentences=list(_to_watch(findings))),
+        Point(_("What to watch"), sentences=list(to_watch(findings))),
     ]
     return Summary(_first(findings), [point for point in points if point.failure_modes or point.sentences])
 
@@ -74,43 +76,68 @@ def _how_firm(findings: Findings, leaders: list[str]) -> str:
         tie = _("These %(count)d have the same score, so the ratings cannot say which is the most urgent.")
         return tie % {"count": len(leaders)}
     if not findings.has_intervals:
-        return ngettext(
+        return _small_panel(findings.bootstrap)
+    chance = findings.analysis["summary"]["first_chance"]
+    figures = {"count": FEWEST_RATERS, "chance": percent(chance)}
+    if thinly_rated(findings, findings.ranking[:1]):
+        verdict = _(
+            "On some risk factor it rests on fewer than %(count)d experts, which is too few to say how firm "
+            "its first place is."
+        )
+    elif chance < 0.5:
+        verdict = _(
+            "First place is open: with another panel like this one, its chance of coming first alone is only "
+            "%(chance)s."
+        )
+    elif rivals := thinly_rated(findings, _in_or_next_to_top(findings)):
+        figures["rivals"] = findings.mention(rivals, 2)
+        verdict = _(
+            "First place is not settled: on some risk factor, the rating of %(rivals)s rests on fewer than "
+            "%(count)d experts, and more could change the order."
+        )
+    elif chance >= FIRM:
+        verdict = _(
+            "First place is firm: with another panel like this one, its chance of coming first alone is "
+            "%(chance)s."
+        )
+    else:
+        verdict = _(
+            "First place is likely but not settled: with another panel like this one, its chance of coming "
+            "first alone is %(chance)s."
+        )
+    return verdict % figures
+
+
+def _small_panel(bootstrap: Row) -> str:
+    if bootstrap["counted"] < bootstrap["experts"]:
+        sentence = _(
+            "The experts with a weight above zero are only %(counted)d of the %(experts)d who gave ratings. "
+            "It takes %(needed)d to tell whether another panel would agree, so treat the order as "
+            "provisional."
+        )
+    else:
+        sentence = ngettext(
             "This rests on %(experts)d set of ratings. It takes %(needed)d experts to tell whether another "
             "panel would agree, so treat the order as provisional.",
             "This rests on the ratings of %(experts)d experts. It takes %(needed)d to tell whether another "
             "panel would agree, so treat the order as provisional.",
-            findings.bootstrap["experts"],
-        ) % {"experts": findings.bootstrap["experts"], "needed": SMALLEST_PANEL}
-    if min(findings.ranking[0]["raters"].values()) < FEWEST_RATERS:
-        return _(
-            "Fewer than %(count)d experts rated it on some risk factor, which is too few to say how firm its "
-            "first place is."
-        ) % {"count": FEWEST_RATERS}
-    chance = findings.analysis["summary"]["first_chance"]
-    if chance >= FIRM:
-        verdict = _(
-            "First place is firm: with another panel like this one, its chance of coming first is %s."
+            bootstrap["experts"],
         )
-    elif chance >= 0.5:
-        verdict = _(
-            "First place is likely but not settled: with another panel like this one, its chance of coming "
-            "first is %s."
-        )
-    else:
-        verdict = _(
-            "First place is open: with another panel like this one, its chance of coming first is only %s."
-        )
-    return verdict % percent(chance)
+    return sentence % (bootstrap | {"needed": SMALLEST_PANEL})
+
+
+def _in_or_next_to_top(findings: Findings) -> list[Row]:
+    edge = findings.ranking[: findings.top + 1][-1]["rank"]
+    return [row for row in findings.ranking if row["rank"] <= edge]
 
 
 def _listing(
-    findings: Findings, heading: str, codes: list[str], sentences: list[str], *, chances: bool = False
+    findings: Findings,
+    heading: str,
+    codes: list[str],
+    sentences: list[str],
+    note: Callable[[str], str] = lambda code: "",
 ) -> Point:
-    def note(code: str) -> str:
-        if not chances:
-            return ""
-        return _("%s chance") % percent(findings.bootstrap["failure_modes"][code]["top_chance"])
-
     if left_out := codes[MOST_LISTED:]:
         sentences = [_("And %(count)d more.") % {"count": len(left_out)}, *sentences]
     mentions = [
@@ -120,20 +147,31 @@ def _listing(
 
 
 def _top(findings: Findings) -> Iterator[Point]:
+    def rank(code: str) -> str:
+        return _("rank %(rank)d") % findings.row(code)
+
+    def chance(code: str) -> str:
+        return _("%s chance") % percent(findings.bootstrap["failure_modes"][code]["top_chance"])
+
     top, summary = {"top": findings.top}, findings.analysis["summary"]
     if findings.warning("all-tied"):
         return
     if not (findings.has_intervals and findings.has_top):
-        following = [row for row in findings.ranking if 1 < row["rank"] <= findings.top][:MOST_LISTED]
-        yield Point(
-            _("Next in line"),
-            [Mention(row["code"], row["name"], _("rank %(rank)d") % row) for row in following],
-        )
+        following = [row["code"] for row in findings.ranking if 1 < row["rank"] <= findings.top]
+        yield _listing(findings, _("Next in line"), following, [], rank)
         return
     firm = summary["firmly_top"]
-    none = [] if firm else [_("None: no failure mode is sure of a place in the top %(top)d.") % top]
-    yield _listing(findings, _("Firmly in the top %(top)d") % top, firm, none, chances=True)
-    yield _listing(findings, _("Could be in the top %(top)d") % top, summary["contenders"], [], chances=True)
+    sentences = [] if firm else [_("None: no failure mode is sure of a place in the top %(top)d.") % top]
+    if thin := thinly_rated(findings, _in_or_next_to_top(findings)):
+        sentences.append(
+            _(
+                "The chances look surer than they are: on some risk factor, the rating of %(names)s rests on "
+                "fewer than %(count)d experts."
+            )
+            % {"names": findings.mention(thin, 2), "count": FEWEST_RATERS}
+        )
+    yield _listing(findings, _("Firmly in the top %(top)d") % top, firm, sentences, chance)
+    yield _listing(findings, _("Could be in the top %(top)d") % top, summary["contenders"], [], chance)
 
 
 def _too_close(findings: Findings) -> Iterator[str]:
@@ -159,7 +197,7 @@ def _too_close(findings: Findings) -> Iterator[str]:
             yield _("%(names)s cannot be told apart.") % {"names": findings.mention(codes)}
         else:
             yield _(
-                "From rank %(first)d to rank %(last)d (%(codes)s), none can be told apart from the next. "
+                "From rank %(first)d to rank %(last)d (%(codes)s), no two neighbours can be told apart. "
                 "Do not read much into their order."
             ) % {"first": first, "last": last, "codes": listing(codes)}
 
@@ -168,95 +206,4 @@ def first_place_changes(findings: Findings) -> list[str]:
     """What would unseat the leader. Nothing is said when there is no single leader."""
     if len(findings.ranking) == 1 or len(_leaders(findings)) > 1:
         return []
-    summary, sentences = findings.analysis["summary"], []
-    leader = {"leader": findings.ranking[0]["code"]}
-    if changes := summary["first_lost_by_weight"]:
-        sentences.append(_weight_change(findings, changes[0]))
-    elif findings.result["uses_weights"]:
-        sentences.append(_("No change in the weight of any one risk factor unseats %(leader)s.") % leader)
-    if factors := summary["first_lost_without_factor"]:
-        names = _(" or ").join(map(findings.factor, factors))
-        sentences.append(
-            _("%(leader)s loses first place if %(factors)s is left out.") % (leader | {"factors": names})
-        )
-    if experts := summary["first_lost_without_expert"]:
-        sentences.append(
-            ngettext(
-                "%(leader)s loses first place without expert %(experts)s.",
-                "%(leader)s loses first place without any one of the experts %(experts)s.",
-                len(experts),
-            )
-            % (leader | {"experts": listing(experts, 5)})
-        )
-    elif findings.analysis["without_expert"]:
-        sentences.append(_("%(leader)s stays first whichever expert is left out.") % leader)
-    methods = len(findings.analysis["comparison"]["methods"])
-    if lost := len(summary["first_lost_by_method"]):
-        verdict = _("Another failure mode comes first under %(lost)d of the %(methods)d ranking methods.")
-    else:
-        verdict = _("All %(methods)d ranking methods put %(leader)s first.")
-    return [*sentences, verdict % (leader | {"lost": lost, "methods": methods})]
-
-
-def _weight_change(findings: Findings, change: Row) -> str:
-    if change["change"] > 0:
-        sentence = _("%(rival)s would lead if the weight of %(factor)s rose from %(old)s to %(new)s.")
-    else:
-        sentence = _("%(rival)s would lead if the weight of %(factor)s fell from %(old)s to %(new)s.")
-    places = 0 if abs(change["change"]) >= 0.02 else 1 if abs(change["change"]) >= 0.002 else 2
-    return sentence % {
-        "rival": findings.mention([change["overtaken_by"]]),
-        "factor": findings.factor(change["factor"]),
-        "old": f"{change['weight']:.{places}%}",
-        "new": f"{change['new_weight']:.{places}%}",
-    }
-
-
-def _to_watch(findings: Findings) -> Iterator[str]:
-    if warning := findings.warning("discounted-severity"):
-        yield _("The experts' doubts lowered a high severity, so the rank may understate %(names)s.") % {
-            "names": findings.mention(warning["failure_modes"])
-        }
-    yield from _serious_outside_top(findings)
-    if disputed := [cell for cell in findings.analysis["agreement"]["discuss"] if cell["moves_top"]]:
-        yield _(
-            "The experts disagree on the %(factor)s of %(name)s, and settling that could change the "
-            "top %(top)d."
-        ) % {
-            "factor": findings.factor(disputed[0]["factor"]),
-            "name": findings.mention([disputed[0]["code"]]),
-            "top": findings.top,
-        }
-    if count := len(findings.result["unranked"]):
-        yield ngettext(
-            "%(count)d failure mode lacks ratings and is not ranked. It could be the most urgent of all.",
-            "%(count)d failure modes lack ratings and are not ranked. One could be the most urgent of all.",
-            count,
-        ) % {"count": count}
-
-
-def _serious_outside_top(findings: Findings) -> Iterator[str]:
-    outside = [row for row in findings.ranking if row["rank"] > findings.top]
-    if urgent := [row["code"] for row in outside if row["action_priority"] == "H"]:
-        yield ngettext(
-            "%(names)s is outside the top %(top)d but has a high action priority.",
-            "%(names)s are outside the top %(top)d but have a high action priority.",
-            len(urgent),
-        ) % {"names": findings.mention(urgent, 2), "top": findings.top}
-    if severity := findings.factor_coded("S"):
-        worst, levels = (
-            max(findings.ranking, key=lambda row: row["levels"][severity]),
-            findings.result["levels"],
-        )
-        level = worst["levels"][severity]
-        if worst["rank"] > findings.top and level >= 1 + SEVERE_FROM * (levels - 1):
-            yield _(
-                "Nothing is rated higher on %(factor)s than %(name)s, at %(level).1f of %(levels)d, yet "
-                "it ranks only %(rank)d."
-            ) % {
-                "factor": findings.factor(severity),
-                "name": findings.mention([worst["code"]]),
-                "level": level,
-                "levels": levels,
-                "rank": worst["rank"],
-            }
+    return list(unseating(findings, findings.ranking[0]["code"]))

@@ -96,3 +96,24 @@ AWKWARD = {
     "nested groups": nested,
     "odd text": oddly_worded,
 }
+
+
+def with_inherited_weights():
+    """FM1 and FM2 are in a subgroup of a group with its own factor weights."""
+    study = rated([(9, 2, 2), (2, 8, 7)]) | {"settings": {"method": "pofia"}}
+    study["groups"] = [
+        {"code": "G1", "name": "Brakes", "factor_weights": {"S": 8, "O": 1, "D": 1}},
+        {"code": "G2", "name": "Pads", "parent": "G1"},
+    ]
+    for mode in study["failure_modes"]:
+        mode["group"] = "G2"
+    return study
+
+
+def doubted():
+    """The same levels twice, which only the methods that read confidence tell apart."""
+    study = rated([(5, 5, 5), (5, 5, 5)])
+    study["experts"][0]["ratings"]["FM2"]["S"]["confidence"] = "L"
+    for mode in study["failure_modes"]:
+        mode["evaluation_risk"] = dict.fromkeys("SOD", 0.2)
+    return study

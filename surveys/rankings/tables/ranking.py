@@ -136,7 +136,7 @@ def incidents(findings: Findings) -> Table:
 def factor_parts(findings: Findings, code: str) -> Table:
     row, result = findings.row(code), findings.result
     weights = {factor: weight["crisp"] for factor, weight in result["weights"].items()}
-    weights = result["group_weights"].get(row["group"], weights) if result["uses_weights"] else {}
+    weights = result["group_weights"].get(row["weights_from"], weights) if result["uses_weights"] else {}
     columns = [
         Column(_("Risk factor")),
         Column(_("Mean rating"), 1),
@@ -148,4 +148,16 @@ def factor_parts(findings: Findings, code: str) -> Table:
         [findings.factor(key), row["levels"][key], row["raters"][key], weights.get(key), row["parts"][key]]
         for key in findings.factors
     ]
-    return Table(_("Each risk factor's part"), columns, rows).without_empty_columns()
+    notes = []
+    if row["weights_from"]:
+        notes.append(
+            _("The weights are those of the group “%(name)s”.") % findings.groups[row["weights_from"]]
+        )
+    if findings.method.relative_parts and not result["settings"]["as_published"]:
+        notes.append(
+            _(
+                "This method compares the failure modes with each other, so a part is measured from the "
+                "mildest rating on that factor. A factor on which all are rated alike has none."
+            )
+        )
+    return Table(_("Each risk factor's part"), columns, rows, " ".join(notes)).without_empty_columns()

@@ -7,6 +7,8 @@ from typing import Any, NamedTuple
 from django.core.paginator import Page
 from django.utils.translation import gettext as _
 
+from surveys.common.figures import percent
+
 MISSING = "–"
 
 
@@ -18,13 +20,6 @@ class Named(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.code} {self.name}"
-
-
-def percent(share: float) -> str:
-    """Whole per cent, which never rounds a possibility into a certainty."""
-    if 0 < share < 0.01:
-        return "<1%"
-    return ">99%" if 0.99 < share < 1 else f"{share:.0%}"
 
 
 def decimal(number: float, places: int) -> str:
