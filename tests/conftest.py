@@ -11,6 +11,7 @@ from surveys.questionnaires.study_import import create_project
 from surveys.rankings.launching import launch
 from surveys.rankings.models import Run
 from tests import studies
+from tests.services.processes import wait_for
 
 PASSWORD = "a long test password"
 
@@ -61,6 +62,8 @@ def ranked(owner):
     def rank(project, **settings):
         run = launch(current_round(project), owner, {"draws": 200, **settings})
         jobs.run_waiting()
+        # In a browser test, the site's own worker may have claimed it first.
+        wait_for(lambda: Run.objects.get(pk=run.pk).is_finished, "the run to end")
         return Run.objects.get(pk=run.pk)
 
     return rank

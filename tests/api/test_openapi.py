@@ -75,7 +75,7 @@ def test_schemathesis_finds_no_server_error_and_no_reply_outside_the_schema(docu
         }
         cache.clear()  # the rate limits
         with transaction.atomic():
-            response = case.call(headers=headers)
+            response = case.call(headers=headers | {"Accept-Encoding": "identity"})
             transaction.set_rollback(True)
         statuses.add(response.status_code)
         case.validate_response(response, checks=CHECKS)

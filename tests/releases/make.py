@@ -12,8 +12,9 @@ from pathlib import Path
 
 import django
 
+from tests.services.site import PASSWORD
+
 HERE = Path(__file__).parent
-PASSWORD = "the fixture's password"
 
 
 def fill():
@@ -52,7 +53,10 @@ def full_study():
     from tests import studies
 
     study, each = studies.simulated(failure_modes=5, experts=5), dict.fromkeys("SODE", 0.25)
-    study |= {"description": "Simulated. Écrou desserré, 制动失效.", "settings": {"draws": 200, "consensus_iqr": 2}}
+    study |= {
+        "description": "Simulated. Écrou desserré, 制动失效.",
+        "settings": {"draws": 200, "consensus_iqr": 2},
+    }
     study["groups"].append({"code": "G3", "name": "Brakes", "parent": "G1", "factor_weights": each})
     for factor in study["factors"]:
         labels = [f"Level {level}" for level in range(1, 11)]
@@ -95,7 +99,9 @@ def main():
         *(f"runs/{run.pk}/{part}" for run in project.runs.all() for part in ("", "study/")),
     ]
     replies = {path: api.get(f"/api/v1/{path}").json() for path in paths}
-    (folder / "replies.json.gz").write_bytes(gzip.compress(json.dumps({"token": token, "replies": replies}).encode()))
+    (folder / "replies.json.gz").write_bytes(
+        gzip.compress(json.dumps({"token": token, "replies": replies}).encode())
+    )
     (folder / "round-1.study.json").write_bytes(api.get(f"/api/v1/{at}export/?round=1&names=true").content)
     with closing(sqlite3.connect(settings.DATABASES["default"]["NAME"])) as database:
         (folder / "database.sql.gz").write_bytes(gzip.compress("\n".join(database.iterdump()).encode()))

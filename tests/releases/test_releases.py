@@ -14,7 +14,7 @@ import engine
 from surveys.questionnaires.sealing import current_round
 from surveys.questionnaires.study_export import study_of
 from surveys.questionnaires.study_import import create_project
-from tests.releases.make import HERE, PASSWORD
+from tests.releases.make import HERE
 from tests.services.site import Site
 from tests.services.visitor import Visitor
 
@@ -48,9 +48,18 @@ def test_its_database_opens_whole(release, tmp_path):
 
         link = replies["projects/1/experts/"]["results"][0]["link"].removeprefix("http://localhost")
         assert site.request("GET", f"{link}?step=review").status == 200
-        site.headers, owner = {}, Visitor(site)
-        assert owner.sign_in("owner", PASSWORD).status == 302
-        parts = ["", "weights/", "sensitivity/", "agreement/", "methods/", "working/", "workbook.xlsx", "report.docx"]
+        site.headers = {}
+        owner = Visitor(site).sign_in("owner")
+        parts = [
+            "",
+            "weights/",
+            "sensitivity/",
+            "agreement/",
+            "methods/",
+            "working/",
+            "workbook.xlsx",
+            "report.docx",
+        ]
         assert {owner.get(f"/projects/1/runs/1/{part}").status for part in parts} == {200}
 
 
