@@ -15,7 +15,7 @@ from engine.result import FactorName, GroupName, Result
 from engine.settings import Overrides
 from engine.study import Study
 
-VERSION = "1.1.0"  # raise it with any change that can alter a result
+VERSION = "1.0.0"  # raise it with any change that can alter a result
 
 
 def rank(
