@@ -1,7 +1,6 @@
 """A study file as a new project. Templates, examples, copies and imports all come in this way."""
 
 from collections.abc import Mapping
-from itertools import islice
 from typing import Any
 
 from django.contrib.auth.models import User
@@ -11,13 +10,13 @@ from django.utils.translation import gettext as _
 
 import engine
 from surveys.common.errors import study_errors_as_refusals
+from surveys.common.inserting import insert_rows
 from surveys.projects import history
 from surveys.projects.models import Project, Role, WeightingQuestion
 from surveys.questionnaires import judgements
 from surveys.questionnaires.models import Expert, Judgement, Participation, Rating, Round
 from surveys.taxonomies.layout import Document, filled, store_layout
 
-ROWS_AT_A_TIME = 5000
 QUESTION_OF_PART = {
     "best_worst": WeightingQuestion.BEST_WORST,
     "pairwise": WeightingQuestion.PAIRWISE,
@@ -81,17 +80,17 @@ def _store_panel(round_: Round, entries: list[Document]) -> None:
     modes = dict(project.failure_modes.values_list("code", "id"))
     factors = dict(project.factors.values_list("code", "id"))
     ratings = (
-        Rating(
-            round_id=round_.pk,
-            expert_id=expert.pk,
-            failure_mode_id=modes[mode],
-            factor_id=factors[factor],
-            saved_at=now,
-            **answer,
+        (
+            expert.pk,
+            modes[mode],
+            factors[factor],
+            one["level"],
+            one.get("confidence", ""),
+            one.get("comment", ""),
         )
         for expert, entry in panel
         for mode, cells in entry.get("ratings", {}).items()
-        for factor, answer in cells.items()
+        for factor, one in cells.items()
     )
-    while batch := list(islice(ratings, ROWS_AT_A_TIME)):
-        Rating.objects.bulk_create(batch)
+    columns = ["expert_id", "failure_mode_id", "factor_id", "level", "confidence", "comment"]
+    insert_rows(Rating, columns, ratings, round=round_, saved_at=now)
