@@ -7,8 +7,6 @@
 
 from engine import limits
 from engine.consensus import (
-    CellAgreement,
-    cell_agreement,
     cell_agreements,
     consensus_limit,
     kendall_w,
@@ -40,7 +38,6 @@ __all__ = [
     "VERSION",
     "WEIGHTINGS",
     "BestWorstCheck",
-    "CellAgreement",
     "PairwiseCheck",
     "Prepared",
     "Problem",
@@ -50,7 +47,6 @@ __all__ = [
     "Study",
     "StudyError",
     "action_priority",
-    "cell_agreement",
     "cell_agreements",
     "check_best_worst",
     "check_pairwise",

@@ -1,6 +1,5 @@
 """How far the experts agree on a cell and on a factor."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,19 +11,8 @@ FEWEST_TO_AGREE = 2  # one answer has no spread, but it is not agreement either
 
 
 @dataclass(frozen=True)
-class CellAgreement:
-    count: int  # answers given
-    distribution: list[int]  # how many chose each level, level 1 first
-    median: float | None  # None with no answers, like the next three
-    lower_quartile: float | None
-    upper_quartile: float | None
-    iqr: float | None
-    consensus: bool  # false with fewer than two answers
-
-
-@dataclass(frozen=True)
 class Agreements:
-    """The same for many cells. A cell with no answers has 0 for every figure."""
+    """For many cells. A cell with no answers has 0 for every figure."""
 
     count: Integers
     distribution: Integers  # (..., level)
@@ -63,15 +51,6 @@ def cell_agreements(distributions: ArrayLike, consensus_iqr: float | None = None
     close = upper - lower <= consensus_limit(counts.shape[-1], consensus_iqr) + NOISE
     consensus = close & (count >= FEWEST_TO_AGREE)
     return Agreements(count, counts, median, lower, upper, upper - lower, consensus)
-
-
-def cell_agreement(levels: Sequence[int], scale: int, consensus_iqr: float | None = None) -> CellAgreement:
-    """Agreement in one cell, from the levels given on a scale of 1 to `scale`."""
-    cell = cell_agreements(level_counts(list(levels), scale), consensus_iqr)
-    figures = (cell.median, cell.lower_quartile, cell.upper_quartile, cell.iqr)
-    median, lower, upper, iqr = (float(figure) if cell.count else None for figure in figures)
-    distribution = cell.distribution.tolist()
-    return CellAgreement(int(cell.count), distribution, median, lower, upper, iqr, bool(cell.consensus))
 
 
 def kendall_w(levels: Integers) -> float | None:

@@ -32,7 +32,7 @@ class RankInterval:
     rank_low: int  # the better end of the 90% interval
     rank_high: int  # the worse end
     rank_median: int
-    top_chance: float  # the share of draws in which it is in the top; a tie splits the places left equally
+    top_chance: float  # the share of draws in which its rank, which it may share, is in the top
     first_chance: float  # the same for first place
     clear_top_chance: float  # the share in which it is in the top however ties are broken
     clear_first_chance: float  # the share in which it is first alone

@@ -60,14 +60,11 @@ def _affordable(model: Model, cost_per_cell: float) -> int:
 
 
 def _places_won(ranks: Integers, top: int) -> Array:
-    """How often each is among the first `top`: with ties splitting the places left, and clear of ties."""
+    """How often each has a rank of `top` or better: at all, and however ties are broken."""
     inside = ranks <= top
     crowded = inside.sum(-1) > top
-    clear = clearly_within(ranks[crowded], top)
-    tied = inside[crowded] & ~clear
-    split = (top - clear.sum(-1)) / tied.sum(-1)
-    outright = inside.sum(0) - tied.sum(0)
-    return np.array([outright + split @ tied, outright])
+    tied = inside[crowded] & ~clearly_within(ranks[crowded], top)
+    return np.array([inside.sum(0), inside.sum(0) - tied.sum(0)])
 
 
 def _simulate(

@@ -1,9 +1,9 @@
 """What a reader should know before trusting a ranking. The codes are stable:
 
-unranked, discounted-severity, dominance, as-published, all-tied, zero-share, reversed-weights,
-blank-factor-weights, zero-factor-weights, inconsistent-comparisons, few-weight-answers,
-unheard-weight-answers, no-expert-weights, blank-expert-weights, zero-expert-weights, unheard-experts,
-few-raters, panel-too-small, fewer-draws.
+unranked, discounted-severity, mixed-confidence, dominance, as-published, all-tied, zero-share,
+reversed-weights, blank-factor-weights, zero-factor-weights, inconsistent-comparisons,
+few-weight-answers, unheard-weight-answers, no-expert-weights, blank-expert-weights, zero-expert-weights,
+unheard-experts, few-raters, panel-too-small, fewer-draws.
 """
 
 from collections.abc import Iterator, Sequence
@@ -34,6 +34,7 @@ def find_warnings(
 ) -> list[Caution]:
     return [
         *_discounted_severity(model),
+        *_mixed_confidence(model),
         *_dominance(model.prepared),
         *_about_ranking(model, unranked),
         *_zero_shares(groups),
@@ -64,6 +65,19 @@ def _discounted_severity(model: Model) -> Iterator[Caution]:
             "in which confidence is set to “weight”."
         )
         yield Caution("discounted-severity", message, codes, [])
+
+
+def _mixed_confidence(model: Model) -> Iterator[Caution]:
+    panel = model.panel
+    unstated = panel.confidence == 0
+    reads_confidence = model.prepared.method.scale.discounts or not panel.discount
+    if reads_confidence and unstated.any() and not unstated.all():
+        codes = [model.study.experts[i].code for i in np.unique(panel.expert[unstated])]
+        message = (
+            f"Some ratings do not say how sure the expert was ({unstated.sum():,} of {unstated.size:,}, from "
+            f"{listing(codes)}). They count as certain, and so for more than the others."
+        )
+        yield Caution("mixed-confidence", message, [], codes)
 
 
 def _dominance(prepared: Prepared) -> Iterator[Caution]:

@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 from django.db.models import Count, Exists, F, OuterRef, Q, Subquery
 from django.utils.translation import gettext as _
-from numpy.typing import NDArray
 
 import engine
 from engine.consensus import FEWEST_TO_AGREE, Agreements
@@ -146,10 +145,6 @@ def disputes_in(round_: Round, contents: Document) -> list[Dispute]:
         for mode, factor in np.argwhere(~cells.consensus)
     ]
     return sorted(disputes, key=lambda cell: cell.lower_quartile - cell.upper_quartile)
-
-
-def has_consensus(agreements: Agreements) -> NDArray[np.bool_]:
-    return agreements.consensus
 
 
 def _response(round_: Round, contents: Document) -> tuple[int, int]:

@@ -151,7 +151,7 @@ def _carry_over(model: type[Rating] | type[Judgement], source: Round, target: Ro
 
 def _settle(round_: Round, then: Document, today: Document) -> None:
     """Leave out what has consensus among today's panel, unless it has been reworded since."""
-    agreed = consensus.has_consensus(consensus.agreements_in(round_, today))
+    agreed = consensus.agreements_in(round_, today).consensus
     reworded_modes, reworded_factors = (_reworded(then, today, kind) for kind in ("failure_modes", "factors"))
     settled = SettledCell.objects.bulk_create(
         SettledCell(round=round_, failure_mode_id=mode["id"], factor_id=factor["id"])

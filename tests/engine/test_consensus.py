@@ -5,15 +5,19 @@ from scipy.stats import friedmanchisquare
 import engine
 
 
+def agreement(levels, scale, rule=None):
+    return engine.cell_agreements(engine.level_counts(levels, scale), rule)
+
+
 def test_quartiles_agree_with_numpy():
     random = np.random.default_rng(0)
     for size in range(1, 40):
         levels = random.integers(1, 11, size).tolist()
-        cell = engine.cell_agreement(levels, 10)
+        cell = agreement(levels, 10)
         assert [cell.lower_quartile, cell.median, cell.upper_quartile] == pytest.approx(
             np.percentile(levels, [25, 50, 75])
         )
-        assert cell.distribution == [levels.count(level) for level in range(1, 11)]
+        assert cell.distribution.tolist() == [levels.count(level) for level in range(1, 11)]
 
 
 @pytest.mark.parametrize(
@@ -21,11 +25,12 @@ def test_quartiles_agree_with_numpy():
     [([3, 7], 10, None, True), ([3, 8], 10, None, False), ([2, 4], 5, None, False), ([2, 4], 5, 1, True)],
 )
 def test_consensus(levels, scale, rule, expected):
-    assert engine.cell_agreement(levels, scale, rule).consensus is expected
+    assert agreement(levels, scale, rule).consensus == expected
 
 
 def test_a_cell_without_answers():
-    assert engine.cell_agreement([], 3) == engine.CellAgreement(0, [0, 0, 0], None, None, None, None, False)
+    cell = agreement([], 3)
+    assert (cell.count, cell.distribution.tolist(), cell.iqr, cell.consensus) == (0, [0, 0, 0], 0, False)
 
 
 def test_many_cells_at_once():

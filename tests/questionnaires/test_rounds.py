@@ -7,8 +7,8 @@ from django.core.exceptions import ValidationError
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
+from scipy.stats import iqr
 
-import engine
 from surveys.common.errors import NeedsConfirmation
 from surveys.questionnaires import experts, leaving, rounds
 from surveys.questionnaires.admission import NotTakingAnswers
@@ -68,7 +68,7 @@ def test_only_what_lacks_consensus_is_asked_again(answered_project, owner):
         (mode, factor)
         for mode, cells in panel[0]["ratings"].items()
         for factor in cells
-        if engine.cell_agreement([e["ratings"][mode][factor]["level"] for e in panel], 10).consensus
+        if iqr([e["ratings"][mode][factor]["level"] for e in panel]) <= 2
     }
     second = rounds.open_next_round(first, owner, only_without_consensus=True)
     assert 0 < len(agreed) < 24

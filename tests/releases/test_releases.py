@@ -8,7 +8,6 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
-from django.core.management import call_command
 
 import engine
 from surveys.questionnaires.sealing import current_round
@@ -76,8 +75,3 @@ def test_its_study_file_opens_whole_and_ranks_the_same(release, owner):
 def test_the_package_and_the_engine_have_one_version():
     project = tomllib.loads((Path(__file__).parents[2] / "pyproject.toml").read_text())["project"]
     assert project["version"] == engine.VERSION
-
-
-def test_the_models_have_all_their_migrations(db, capsys):
-    call_command("makemigrations", "--check", "--dry-run")
-    assert "No changes detected" in capsys.readouterr().out

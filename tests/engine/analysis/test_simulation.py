@@ -33,9 +33,8 @@ def test_the_bootstrap_agrees_with_a_plain_one(method, sparse_below, monkeypatch
         assert (interval.rank_low, interval.rank_median, interval.rank_high) == tuple(
             np.sort(seen)[[5, 49, 94]]
         )
-        tied = (np.array(drawn_ranks) == seen[:, None]).sum(1)
         assert (interval.top_chance, interval.first_chance) == pytest.approx(
-            [((top + 1 - seen) / tied).clip(0, 1).mean() for top in (3, 1)], abs=1e-5
+            [(seen <= top).mean() for top in (3, 1)], abs=1e-5
         )
         assert bootstrap.acceptability[position] == pytest.approx([(seen == r).mean() for r in range(1, 9)])
     columns = np.array([by_code[row.code] for row in result.ranking])
@@ -138,14 +137,14 @@ def test_a_shared_first_place_is_no_win():
     )
     alone = found.summary.first_chance
     assert alone == pytest.approx(1 - 0.8**5, abs=0.025)  # the first expert is drawn; 3.4 standard errors
-    assert found.bootstrap.failure_modes["FM1"].first_chance == pytest.approx((1 + alone) / 2, abs=1e-5)
+    assert found.bootstrap.failure_modes["FM1"].first_chance == 1
     assert found.summary.firmly_top == []
 
 
-def test_a_tie_across_the_edge_of_the_top_splits_the_places_left():
+def test_a_tie_across_the_edge_of_the_top_shares_its_rank_but_is_not_firm():
     found = analysis(from_levels([[[9, 9], *[[5, 5]] * 12, [1, 1]]] * 5), top=12)
     chances = [interval.top_chance for interval in found.bootstrap.failure_modes.values()]
-    assert chances == pytest.approx([1, *[11 / 12] * 12, 0], abs=1e-5)
+    assert chances == [1] * 13 + [0]
     assert found.summary.firmly_top == found.comparison.top_in_all == ["FM1"]
     assert len(found.summary.contenders) == 12
 

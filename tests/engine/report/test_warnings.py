@@ -77,3 +77,17 @@ def test_a_steady_incident_count_drops_out_of_its_group_with_a_warning():
     result = with_incidents([50, 50, 50], [0, 1, 0])
     assert result.groups[0].score == scores(result.ranking)["FM2"]
     assert warnings(result)["zero-share"].failure_modes == ["FM1"]
+
+
+@pytest.mark.parametrize(
+    ("settings", "warned"),
+    [({}, True), ({"method": "rpn"}, False), ({"method": "rpn", "confidence": "weight"}, True)],
+)
+def test_ratings_without_confidence_beside_those_with_it(settings, warned):
+    document = from_levels([SHEET] * 2)
+    assert "mixed-confidence" not in warnings(engine.rank(document, settings))
+    for cells in document["experts"][0]["ratings"].values():
+        for rating in cells.values():
+            rating["confidence"] = "H"
+    found = warnings(engine.rank(document, settings)).get("mixed-confidence")
+    assert (found and found.experts) == ([document["experts"][1]["code"]] if warned else None)
