@@ -79,5 +79,6 @@ def _erase(expert: Expert) -> None:
     expert.save(update_fields=["name", "email", "token", "erased_at"])
     # A mail server's refusal quotes the address, and a message may greet the expert by name.
     expert.invitations.all().delete()
-    # A workbook of theirs that was uploaded but never imported may name them too.
+    # Their workbook, or any worksheet, that was uploaded but never imported may name them too.
     expert.uploads.all().delete()
+    expert.project.uploads.filter(expert=None).delete()

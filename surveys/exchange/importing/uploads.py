@@ -22,13 +22,16 @@ def hold(
 ) -> Upload:
     older = list(Upload.objects.filter(user=user).order_by("-id").values_list("id", flat=True))
     Upload.objects.filter(id__in=older[KEPT_PER_USER - 1 :]).delete()
-    Upload.objects.filter(created_at__lt=timezone.now() - KEPT_FOR).delete()
     name = one_line(clean(filename))[-255:]
     return Upload.objects.create(user=user, project=project, expert=expert, filename=name, data=data)
 
 
 def held_for(user: User, project: Project | None) -> QuerySet[Upload]:
     return Upload.objects.filter(user=user, project=project, created_at__gte=timezone.now() - KEPT_FOR)
+
+
+def expired() -> QuerySet[Upload]:
+    return Upload.objects.filter(created_at__lt=timezone.now() - KEPT_FOR)
 
 
 def use_up(upload: Upload) -> None:
