@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 import engine
+from fmeaweb.rank_advice import advice
 from surveys.exchange.ranking_csv import ranking_csv
 from surveys.exchange.ranking_text import harmless, ranking_text, understood_text
 from surveys.exchange.reading import Choices, Kind, Reading, read_file
@@ -148,16 +149,20 @@ def _report(reading: Reading, choices: Choices) -> None:
         codes = [scale.code for scale in reading.layout.scales]
         for code in sorted({*choices.reverse, *choices.ranges, *choices.words} - {*codes, "*"}):
             reading.refuse(f"There is no factor {code} to correct. The factors are {', '.join(codes)}.")
+    if reading.kind in (Kind.LIST, Kind.INCIDENTS) and not reading.errors:
+        reading.refuse(
+            "No ratings were found, so there is nothing to rank. Rate each failure mode in columns headed "
+            "Severity, Occurrence and Detection, or say which columns hold the ratings.",
+            option="--column LETTER=rating:S (or O, D) for each",
+        )
     if reading.errors:
         reading.study = None
     _tell("", understood_text(reading))
     _tell("warning: ", reading.warnings)
     _tell("skipped: ", reading.skipped)
     _tell("error: ", reading.errors)
-    if reading.errors and all(error.skippable for error in reading.errors):
-        _tell("", ["Mend these cells, or leave their rows out with --skip-bad-rows."])
-    elif reading.errors and reading.layout:
-        _tell("", ["See --help for --column, --header-row, --range, --word and the other corrections."])
+    if reading.errors:
+        _tell("", advice(reading))
 
 
 def _tell(prefix: str, notes: Iterable[object]) -> None:

@@ -55,7 +55,7 @@ def read_file(
             if is_json(text, filename):
                 reading.kind = Kind.STUDY
                 return _validated(parse_json(text), reading)
-            sheets = [read_delimited(text, check)]
+            sheets = read_delimited(text, check)
         reading.draft = read_sheets(sheets, _title(filename), choices, project, reading)
     except Unreadable as unreadable:
         reading.errors.append(unreadable.note)

@@ -125,13 +125,12 @@ class LineReader:
         if isinstance(text := line.get(name), Formula):
             self._refuse(line, name, why_no_number(text, "a name"))
         width = len(self.table.columns)
-        delimited = not self.table.sheet.name
-        if delimited and any(line.row.cells[width:]) and self.rpn_problem(line) != "":
+        if self.table.sheet.delimited and any(line.row.cells[width:]) and self.rpn_problem(line) != "":
             message = (
                 f"The row has {len(line.row.cells)} cells and the header {width}, so its cells may have "
                 "shifted. Put text that holds the separator in quotation marks."
             )
-            line.errors.append(Note(message, "", f"row {line.row.number}", skippable=True))
+            line.errors.append(Note(message, self.table.sheet.name, f"row {line.row.number}", skippable=True))
 
     def _refuse(self, line: Line, column: Column, message: str) -> None:
         note = Note(message, self.table.sheet.name, line.cell(column), skippable=True)

@@ -7,11 +7,12 @@ from surveys.exchange.reading.grid import FromLeft, Row, fold
 from surveys.exchange.reading.headings import EXACT, classify
 from surveys.exchange.reading.table import DETAILS, Table
 from surveys.exchange.reading.values import number_in
-from surveys.exchange.reading.vocabulary import FOOTER, LEGEND
+from surveys.exchange.reading.vocabulary import FOOTER, GRADES, LEGEND
 
 _REMARK = re.compile(
     r"[#*]|(?:notes?|source|nb|remarks?|hinweis|nota|remarque|注|备注) ?[:：]", re.IGNORECASE
 )
+_TITLE_ROWS = 15
 
 
 class Aside(Enum):
@@ -34,6 +35,9 @@ class Asides:
         self.mixed_case = bool(rated) and not any(name.isupper() for name in rated)
         self.years = bool(table.having("incidents"))  # Their headings are numbers.
         self.headers = [self._shape(row) for row in table.header.rows]
+        top = min((row.number for row in table.header.rows), default=0)
+        above = table.sheet.rows[: min(_TITLE_ROWS, table.header.body_start)]
+        self.title_block = [self._shape(row) for row in above if row.number < top]
 
     def _shape(self, row: Row) -> list[str]:
         return [fold(row.own(index)) for index in range(self.span)]
@@ -42,7 +46,27 @@ class Asides:
         return sum(number_in(row.at(index)) is not None for index in self.values) > 1
 
     def is_complete(self, row: Row) -> bool:
-        return bool(self.values and row.at(self.name)) and all(number_in(row.at(i)) for i in self.values)
+        """Whether a row under a legend is data all the same. "Very high" names no failure mode."""
+        named = GRADES.sub("", fold(row.at(self.name))).strip()
+        return bool(self.values and named) and all(number_in(row.at(i)) for i in self.values)
+
+    def _repeats_title(self, row: Row) -> bool:
+        """Printed forms start each page with the title block again."""
+        if not self.title_block or not self.values or self.is_complete(row):
+            return False
+        shape = self._shape(row)
+        for title in self.title_block:
+            same = sum(a == b and not a.isdigit() for a, b in zip(shape, title, strict=True) if a)
+            if shape == title or (same > 1 and shape[self.name] == title[self.name]):
+                return True
+        return False
+
+    def _is_unused(self, row: Row, own: list[tuple[int, str]]) -> bool:
+        """A form's spare line, with only its formulas' zeros or the 1 that every rating starts at."""
+        if row.at(self.name) or self.table.repeats_modes:
+            return not row.at(self.name) and {text for _, text in own} == {"0"}
+        ones = len(self.values) > 1 and all(row.own(index) == "1" for index in self.values)
+        return {text for _, text in own} == {"0"} or (ones and not any(map(row.own, self.texts)))
 
     def judge(self, row: Row, first: bool, after_gap: bool) -> Aside | None:
         """What the row is, or None if it is data. `first` says that no data has come yet."""
@@ -52,8 +76,10 @@ class Asides:
         if self.table.is_ours and row.at(self.name):
             return None
         numbers = [text for i in self.values if (text := row.own(i)) and number_in(text)]
-        if {text for _, text in own} == {"0"} and not row.at(self.name):
-            return Aside.NOTHING  # A form's formulas, with nothing filled in yet.
+        if self._is_unused(row, own):
+            return Aside.NOTHING
+        if self._repeats_title(row):
+            return Aside.REMARK
         label = row.own(self.name) or own[0][1]
         if self.values and FOOTER.match(fold(label)) and not (numbers and self._has_details(row, label)):
             return Aside.REMARK
@@ -75,8 +101,19 @@ class Asides:
             mine = {c.index: c.factor for c in self.table.having("rating")}
             same = mine.items() <= factors.items() and self.name in meanings
             return Aside.SAME_HEADER if same else Aside.OTHER_HEADER
+        named = any(m.role == "name" and m.strength >= EXACT for m in meanings.values())
+        if (
+            named
+            and not first
+            and not factors
+            and self.values
+            and any(m.role == "rpn" for m in meanings.values())
+        ):
+            return Aside.LEGEND  # A summary, such as the ten highest RPNs.
         hints = [row.own(index) for index in self.values]
         if first and any(hints) and all(_is_hint(text) for text in hints if text):
+            return Aside.REMARK
+        if first and self.values and not any(hints) and sum("?" in text[1:] for _, text in own) > 1:
             return Aside.REMARK
         if self.values and after_gap and not first and _opens_legend([text for _, text in own]):
             return Aside.LEGEND
@@ -90,11 +127,14 @@ class Asides:
     def _lone(self, row: Row, index: int, text: str) -> Aside | None:
         if _REMARK.match(text) and not re.match(r"#\d", text) and self.span > 1:
             return Aside.REMARK
+        if index < self.name and text.endswith((":", "：")):
+            return Aside.SECTION
         if index not in self.texts and index != self.name:
             return Aside.SECTION if re.search(r"[^\W\d_]{4}|[\u3400-\u9fff]{2}", text) else Aside.NOTHING
         wide = isinstance(row.at(index + 1), FromLeft) and isinstance(row.at(self.span - 1), FromLeft)
         stands_out = text.endswith((":", "：")) or (text.isupper() and self.values and self.mixed_case)
-        if index == self.name and ((wide and self.span > index + 2) or stands_out):
+        wide = wide and all(column.index != index for column in self.table.having("group"))
+        if (wide and self.span > index + 2) or (index == self.name and stands_out):
             return Aside.SECTION
         return None
 
@@ -109,6 +149,10 @@ def _is_hint(text: str) -> bool:
 def _opens_legend(texts: list[str]) -> bool:
     meanings = [classify(text) for text in texts]
     if len(texts) == 1 and len(texts[0].split()) <= 4 and LEGEND.search(fold(texts[0])):
-        return len(texts[0].split()) == 1 or meanings[0] is not None or fold(texts[0]).startswith("rating")
+        return (
+            len(texts[0].split()) == 1
+            or meanings[0] is not None
+            or fold(texts[0]).startswith(("rating", "scoring"))
+        )
     factor = any(m and m.role == "rating" and m.strength >= EXACT for m in meanings)
     return factor and 2 * sum(m is not None for m in meanings) > len(meanings)

@@ -19,35 +19,40 @@ from surveys.exchange.reading.grid import (
     clean,
 )
 from surveys.exchange.reading.headings import classify
+from surveys.exchange.reading.markdown import RULE, read_markdown
 from surveys.exchange.reading.outcome import Unreadable
 
 _SEPARATORS = "\t;,|"
 _LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
 _DECLARED = re.compile(r'"?sep=(.)"?[^\w\r\n]*(?:\r\n|\r|\n)', re.IGNORECASE)
-_RULE = re.compile(r":?-{2,}:?|:-+:?|-+:")
 _MAX_LINE = 1_000_000
 
 
-def read_delimited(text: str, check: SizeCheck) -> Sheet:
+def read_delimited(text: str, check: SizeCheck) -> list[Sheet]:
     lines = max(text.count("\n"), text.count("\r"))
     if lines > 2 * MAX_ROWS:
         Budget().spend(0, rows=lines)
     declared = _DECLARED.match(text)
     separator = declared[1] if declared and declared[1] in _SEPARATORS else _separator(text[:100_000])
-    sheet, budget = Sheet(""), Budget()
+    # A CSV file may quote a table inside one of its cells.
+    if (rule := RULE.search(text)) and (separator == "|" or not _in_quotes(text, rule.start(), separator)):
+        return read_markdown(_lines(text), check)
+    sheet, budget = Sheet("", delimited=True), Budget()
     for number, fields in _records(text, separator):
         if len(fields) > MAX_COLUMNS:
             raise Unreadable(f"The row has more than {MAX_COLUMNS:,} cells.", cell=f"row {number}")
         budget.spend(len(fields))
         cells = [clean(unguard_csv(field) if field[:1] == "'" else field) for field in fields]
-        if separator == "|":
-            cells = _without_markdown(cells)
         if any(cells) and not (declared and number == 1):
             budget.spend(0, rows=1)
             add_row(sheet, Row(number, cells), check)
             if sheet.too_large:
                 break
-    return sheet
+    return [sheet]
+
+
+def _in_quotes(text: str, position: int, separator: str) -> bool:
+    return bool(text.count('"', 0, position) % 2) and f'{separator}"' in text[:position]
 
 
 def _lines(text: str) -> Iterator[str]:
@@ -91,12 +96,6 @@ def _open_quote(row: int) -> Unreadable:
         "A quotation mark opens a cell here and is not closed, so the rows after it run together.",
         cell=f"row {row}",
     )
-
-
-def _without_markdown(cells: list[str]) -> list[str]:
-    if all(_RULE.fullmatch(cell) for cell in cells if cell):
-        return []
-    return [re.sub(r"^\*\*(.+)\*\*$", r"\1", cell) for cell in cells]
 
 
 def _separator(start: str) -> str:

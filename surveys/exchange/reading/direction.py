@@ -4,10 +4,12 @@ import re
 from collections.abc import Iterable
 
 from surveys.exchange.reading.grid import Row, Sheet, fold
+from surveys.exchange.reading.headings import factor_in
 from surveys.exchange.reading.values import Number
 from surveys.exchange.reading.vocabulary import BEST, WORST, WORST_IN_ITS_COLUMN, words
 
 ANCHOR = re.compile(r"(?<![\d.])(\d{1,3}) ?[=:] ?([^\d=,;)\n]+)")  # "1 = worst"
+_EXPLAINED = re.compile(r" [-–—] |[:(\n]")  # "Catastrophic - may kill"
 _EDGE_ROWS = _COLUMNS = 60
 
 
@@ -36,6 +38,19 @@ def legend_words(sheets: list[Sheet]) -> set[str]:
     return found
 
 
+def notes_on_factors(sheets: list[Sheet]) -> dict[str, str]:
+    """Lines such as "Severity: 1 = catastrophic" outside the table, by the one factor that they name."""
+    notes: dict[str, str] = {}
+    for sheet in sheets:
+        rows = sheet.rows[:_EDGE_ROWS] + sheet.rows[_EDGE_ROWS:][-_EDGE_ROWS:]
+        for text in [*sheet.prose, *(" ".join(row.own_texts()[:_COLUMNS]) for row in rows)]:
+            anchor = ANCHOR.search(text)
+            factor = factor_in(text[: anchor.start()]) if anchor and len(text) < 300 else ""
+            if factor and {factor_in(word) for word in fold(text).split() if len(word) > 3} <= {factor, ""}:
+                notes[factor] = f"{notes.get(factor, '')}\n{text}"
+    return notes
+
+
 def _beside(row: Row, index: int) -> set[str]:
     """A word between two different numbers may belong to either, and says nothing."""
     left, far_left, right, far_right = (
@@ -44,5 +59,7 @@ def _beside(row: Row, index: int) -> set[str]:
     if (left.isdigit() or right.isdigit()) and "1" not in (left, right):
         return set()  # A risk matrix.
     return {
-        fold(word) for word, far in ((left, far_left), (right, far_right)) if far == "1" or not far.isdigit()
+        fold(_EXPLAINED.split(word)[0])
+        for word, far in ((left, far_left), (right, far_right))
+        if far == "1" or not far.isdigit()
     }

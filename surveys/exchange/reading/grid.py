@@ -61,12 +61,14 @@ class Row(NamedTuple):
 
 @dataclass
 class Sheet:
-    name: str  # Empty for delimited text.
+    name: str  # Empty for a text file's only table.
     rows: list[Row] = field(default_factory=list)  # Empty rows are left out.
     hidden: bool = False
     hidden_rows: set[int] = field(default_factory=set)
     struck: set[tuple[int, int]] = field(default_factory=set)  # Row number and column index.
     too_large: str = ""  # Why only its first rows were read.
+    delimited: bool = False  # A stray separator can shift its cells.
+    prose: list[str] = field(default_factory=list)  # The lines of a document that are in no table.
 
 
 SizeCheck = Callable[[Sheet], str]

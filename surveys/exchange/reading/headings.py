@@ -9,6 +9,7 @@ from surveys.exchange.cells import FACTOR_HEADING
 from surveys.exchange.reading.grid import fold
 from surveys.exchange.reading.vocabulary import (
     AFTER_ACTION,
+    BEFORE_ACTION,
     CHINESE_FILLER,
     EXPERT_LABEL,
     FILLER,
@@ -22,6 +23,7 @@ EXACT, KEYWORD = 5, 3.5  # A whole heading of the first tier; each later tier is
 LETTER = 2
 _YEAR = re.compile(r"(?:[^\W\d]+ ?)?((?:19|20)\d\d)(?: ?[^\W\d]+)?")
 _BREAKS = re.compile(r"[\n()\[\]（）:：?/]| [-–—] ")
+_TIMES = re.compile(r" [xX] |[×*]")
 _LONGEST = 400
 
 
@@ -71,6 +73,8 @@ def classify(heading: str) -> Meaning | None:
     if first and first.strength > LETTER and not _runs_on(text):
         return first
     proper = fold(re.split(r"[(（\[:?]", text)[0])
+    if len(set(map(factor_in, _TIMES.split(text.split("(")[0]))) - {""}) > 1:
+        return Meaning("other")
     return (
         _by_keyword(proper)
         or _misspelt(proper)
@@ -88,7 +92,7 @@ def _runs_on(text: str) -> bool:
 def _whole(text: str) -> Meaning | None:
     if found := _KNOWN.get(_key(text)):
         return found
-    bare = " ".join(AFTER_ACTION.sub("", text).split())
+    bare = " ".join(BEFORE_ACTION.sub("", AFTER_ACTION.sub("", text)).split())
     found = _KNOWN.get(_key(bare))
     if found and found.role in ("rating", "rpn"):
         return found

@@ -1,5 +1,6 @@
 """Walks a table's body and gives its rows of data, with every "as above" written out."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -8,8 +9,9 @@ from surveys.exchange.reading.asides import Aside, Asides
 from surveys.exchange.reading.grid import FromLeft, Row, identity, one_line
 from surveys.exchange.reading.outcome import Column, Note, add_note, quoted
 from surveys.exchange.reading.roles import MAX_GROUP_COLUMNS
+from surveys.exchange.reading.states import initial_rows
 from surveys.exchange.reading.table import DETAILS, Table
-from surveys.exchange.reading.values import is_unrated
+from surveys.exchange.reading.values import is_unrated, number_in
 from surveys.exchange.reading.vocabulary import DITTO
 
 
@@ -46,7 +48,8 @@ class Lines:
     def __iter__(self) -> Iterator[Line]:
         mode, last_number = Aside.SAME_HEADER, self.table.header.number
         left_out: list[int] = []
-        for row in self.table.body:
+        revised: list[int] = []
+        for row in initial_rows(self.table, revised):
             after_gap, last_number = row.number > last_number + 1, row.number
             aside = self.asides.judge(row, first=self.previous is None, after_gap=after_gap)
             if aside in (Aside.SAME_HEADER, Aside.OTHER_HEADER, Aside.LEGEND):
@@ -70,6 +73,9 @@ class Lines:
         if left_out:
             message = "These look like a legend or another table, and were not read."
             self.warnings.append(self.table.note(message, rows_text(left_out)))
+        if revised:
+            message = "These are ratings after action, and were not read."
+            self.warnings.append(self.table.note(message, rows_text(revised)))
         if self.filled_in:
             message = "A blank failure mode was read as “the same as above”."
             self.warnings.append(self.table.note(message, rows_text(self.filled_in)))
@@ -140,11 +146,19 @@ class Lines:
             inherited += [
                 c for c in table.having("rating") if not new["effect" if c.factor == "S" else "cause"]
             ]
+            inherited += table.having("rating") if self._rpn_inherits(line) else []
         elif not (new["effect"] or new["cause"]):
             inherited += table.having("code", "factor")
         for column in inherited:
             if self.previous and (text := self.previous.get(column)):
                 line.cells.setdefault(column.index, text)
+
+    def _rpn_inherits(self, line: Line) -> bool:
+        """Whether the row's own RPN was worked out with the ratings above in place of its blanks."""
+        above = self.previous or line
+        numbers = [number_in(line.get(c) or above.get(c)) for c in self.table.having("rating")]
+        rpn = number_in(line.get(self.table.one("rpn")))
+        return rpn is not None and rpn.value == math.prod(n.value if n else math.nan for n in numbers)
 
 
 def _blank_is_above(table: Table, column: Column) -> bool:

@@ -51,6 +51,7 @@ class Note:
     sheet: str = ""
     cell: str = ""  # "B3", "row 7", "column C", "line 2, column 5" or a path in a study file.
     skippable: bool = False  # Leaving its row out mends it.
+    option: str = ""  # What mends it on the command line.
 
     @property
     def place(self) -> str:
@@ -130,8 +131,8 @@ class Reading:
     def warn(self, message: str, sheet: str = "", cell: str = "") -> None:
         add_note(self.warnings, Note(message, sheet, cell))
 
-    def refuse(self, message: str, sheet: str = "", cell: str = "") -> None:
-        self.errors.append(Note(message, sheet, cell))
+    def refuse(self, message: str, sheet: str = "", cell: str = "", option: str = "") -> None:
+        self.errors.append(Note(message, sheet, cell, option=option))
 
 
 def add_note(notes: list[Note], note: Note) -> None:

@@ -4,20 +4,21 @@ import re
 from collections import defaultdict
 
 from surveys.exchange.reading.candidates import Candidate
+from surveys.exchange.reading.company import settle_by_company
 from surveys.exchange.reading.factors import Factors
 from surveys.exchange.reading.grid import fold
-from surveys.exchange.reading.headings import EXACT, KEYWORD, LETTER, Meaning, classify, factor_in, year_of
-from surveys.exchange.reading.vocabulary import EXPERT_LABEL, GRADES, pattern
+from surveys.exchange.reading.headings import EXACT, KEYWORD, classify, factor_in, year_of
+from surveys.exchange.reading.vocabulary import EXPERT_LABEL, GRADES, MEANS_OF_DETECTION, pattern
 
 MAX_GROUP_COLUMNS = 3
 _MEANS = pattern(
     "control*, method*, means, measure*, moyen*, massnahme*, entdeckungsmassnahme*, método*, 控制, 方法, 措施"
 )
-_CODE = re.compile(r"[A-Z]{1,4}[-_]?[\d.]+")
+_CODE = re.compile(r"[A-Z]{1,4}[-_]?[\d.]+|\d{1,3}[A-Z]\d{0,2}")
 
 
 def guess_roles(candidates: list[Candidate], factors: Factors) -> None:
-    _settle_letters(candidates)
+    settle_by_company(candidates)
     by_role: dict[str, list[Candidate]] = defaultdict(list)
     for candidate in candidates:
         by_role[candidate.meaning.role].append(candidate)
@@ -26,6 +27,9 @@ def guess_roles(candidates: list[Candidate], factors: Factors) -> None:
         _ratings(by_role, factors)
     rated = [c.column for c in candidates if c.column.role in ("rating", "level")]
     names = [c for c in by_role["name"] if c.textual or not c.texts]
+    # One heading may be merged over a column of codes and a column of names.
+    worded = [c for c in names if not all(map(_CODE.fullmatch, c.texts))]
+    names = [c for c in names if c in worded or all(c.column.heading != w.column.heading for w in worded)]
     name = _take([c for c in names if c.texts] or names, "name")
     name = name or _take([c for c in by_role["description"] if rated and c.texts], "name")
     code = _take([c for c in by_role["code"] if c.texts], "code")
@@ -54,25 +58,6 @@ def _take(candidates: list[Candidate], role: str) -> Candidate | None:
     if best:
         best.column.role = role
     return best
-
-
-def _settle_letters(candidates: list[Candidate]) -> None:
-    """Letters whose meaning depends on the company they keep."""
-    letters = {fold(c.heading.below or c.heading.text) for c in candidates}
-    found = {c.meaning.factor for c in candidates if c.meaning.role == "rating" and not c.prose}
-    for candidate in candidates:
-        letter = fold(candidate.heading.below or candidate.heading.text)
-        if candidate.meaning == Meaning("rating", "E", LETTER) and "D" not in found:
-            if any(fold(c.column.heading).split()[:1] in (["a"], ["b"], ["rpz"]) for c in candidates):
-                candidate.meaning = Meaning("rating", "D", LETTER)
-        elif (
-            letter == "n" and {"g", "f"} <= letters and "D" not in found and "°" not in candidate.heading.text
-        ):
-            candidate.meaning = Meaning("rating", "D", LETTER)
-        elif letter == "c" and "g" in letters:
-            candidate.meaning = Meaning("rpn")
-        elif letter == "c" and "l" in letters and "S" not in found:
-            candidate.meaning = Meaning("rating", "S", LETTER)
 
 
 def _long_table(candidates: list[Candidate], by_role: dict[str, list[Candidate]]) -> bool:
@@ -130,6 +115,9 @@ def _is_text_heading(candidate: Candidate) -> bool:
     """A heading that may as well stand over a description, and words under it that are no grades."""
     doubtful = candidate.meaning.strength in (KEYWORD, EXACT - 1) or candidate.meaning.factor == "D"
     texts = candidate.texts
+    means = sum(bool(MEANS_OF_DETECTION.search(fold(text))) for text in texts)
+    if candidate.meaning.factor == "D" and 2 * means > len(texts):
+        return True
     grades = sum(len(text.encode()) <= 3 or bool(GRADES.match(fold(text))) for text in texts)
     return doubtful and 2 * grades <= len(texts) and len(set(texts)) > max(1, len(texts) / 2)
 

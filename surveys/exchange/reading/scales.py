@@ -6,14 +6,16 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from engine.limits import MAX_LEVELS, MIN_LEVELS
-from surveys.exchange.reading.direction import ANCHOR, calls_one_worst, legend_words
+from surveys.exchange.reading.direction import ANCHOR, calls_one_worst, legend_words, notes_on_factors
 from surveys.exchange.reading.factors import Factors
-from surveys.exchange.reading.grid import Formula, Sheet, identity
+from surveys.exchange.reading.grid import Formula, Sheet, fold, identity
 from surveys.exchange.reading.outcome import Choices, FactorScale, Note, Reading, quoted
 from surveys.exchange.reading.values import Number, is_date, is_unrated, number_in
+from surveys.exchange.reading.vocabulary import UNDETECTED, pattern
 
 _USUAL_LEVELS = (4, 5, 10)
 _MAX_WORDS = 12
+_CLASSES = pattern("class, classification, category, cat")
 _RANGE = re.compile(r"(?<![\d.])([01]) ?(?:[-–—~…]|\.{2,3}|to|à|a|bis|到|至) ?(\d{1,3})(?![\d.,]\d|\d)")
 
 
@@ -72,13 +74,18 @@ class Scales:
             stated = {code: span or (0, 100) for code, span in stated.items()}
         chosen = {code: self.choices.ranges.get(code, self.choices.ranges.get("*")) for code in evidence}
         plain = [e for code, e in evidence.items() if not chosen[code] and not stated[code]]
-        self.levels = project_levels or self.choices.levels or self._guess(plain, stated)
+        as_levels = {
+            code: (1, int(span[1]))
+            for code, span in chosen.items()
+            if span and span[0] == 1 and span[1] >= MIN_LEVELS
+        }
+        self.levels = project_levels or self.choices.levels or self._guess(plain, stated | as_levels)
         if project_levels and self.levels > 5 and plain and not any(e.share(5, math.inf) for e in plain):
             self.reading.warn(
                 f"No rating is above 5, and the project's scale is 1 to {self.levels}. "
                 "If the file uses a shorter scale, give its range."
             )
-        legend = legend_words(sheets)
+        legend, notes = legend_words(sheets), notes_on_factors(sheets)
         for code in self.factors.ordered(list(evidence)):
             scale = self.by_factor[code] = FactorScale(code, self.factors.name(code), range=chosen[code])
             span = stated[code]
@@ -90,7 +97,7 @@ class Scales:
                     f"{scale.name} runs from {span[0]} to {span[1]}, and was spread evenly over "
                     f"the levels 1 to {self.levels}.",
                 )
-            self._direct(scale, evidence[code], legend)
+            self._direct(scale, evidence[code], legend, notes)
             self._list_words(scale, evidence[code])
             self._check(scale, evidence[code])
 
@@ -108,17 +115,24 @@ class Scales:
             )
         return levels
 
-    def _direct(self, scale: FactorScale, evidence: Evidence, legend: set[str]) -> None:
+    def _direct(
+        self, scale: FactorScale, evidence: Evidence, legend: set[str], notes: dict[str, str]
+    ) -> None:
         if scale.code in self.choices.reverse:
             scale.reverse = self.choices.reverse[scale.code]
             return
         usual = next((code for code in "SOD" if self.factors.standard(code) == scale.code), "")
         text = "\n".join(evidence.headings)
-        if calls_one_worst(usual, text, (number for number, _ in evidence.numbers), legend):
+        numbers = (number for number, _ in evidence.numbers)
+        percent = evidence.stated() == (0, 100) and "%" in text + "".join(evidence.cells)
+        if calls_one_worst(usual, f"{text}\n{notes.get(usual, '')}", numbers, legend):
             reason = "The file calls level 1 the worst"
-        elif usual == "D" and evidence.stated() == (0, 100) and "%" in text + "".join(evidence.cells):
+        elif usual == "D" and percent and not UNDETECTED.search(fold(text)):
             reason = "A high percentage detected is good"
         else:
+            if usual == "S" and self.levels == 4 and _CLASSES.search(fold(text)):
+                message = "In MIL-STD-1629, severity class 1 is the worst. If it is here, set the direction."
+                self._warn(evidence, message)
             return
         scale.reverse = True
         self._warn(
@@ -144,20 +158,29 @@ class Scales:
         unknown = [word for word, level in scale.words.items() if level is None]
         values = [number.value for number, _ in evidence.numbers]
         off_scale = evidence.share(MAX_LEVELS, math.inf) + evidence.share(0, 1)
+        between = sum(count for number, count in evidence.numbers if not number.value.is_integer())
+        option = ""
         if rated > 1 and 2 * sum(evidence.cells[word] for word in unknown) > rated:
             problem = (
                 f"{scale.name} is rated in words or letters ({', '.join(map(quoted, unknown))}), whose order "
                 "cannot be told for sure. Give each its level, or ignore the column."
             )
         elif not scale.range and off_scale >= 0.5 and off_scale * rated > 1.5:
+            option = f"--range {scale.code}=LOW-HIGH, with the two ends of its scale"
             problem = (
                 f"{scale.name} runs from {min(values):g} to {max(values):g} here, which is no scale of 1 to "
                 f"{self.levels}. Give its range, to spread it over the levels, or ignore the column."
             )
+        elif not scale.range and between > 1 and 3 * between > rated:
+            option = f"--range 1-{self.levels}"
+            problem = (
+                f"Many ratings of {scale.name} lie between two levels, as averages do. Import each "
+                f"expert's own ratings, or give the range 1-{self.levels} to have these rounded."
+            )
         else:
             return
         self.refused.add(scale.code)
-        self.reading.refuse(problem, evidence.place.sheet, evidence.place.cell)
+        self.reading.refuse(problem, evidence.place.sheet, evidence.place.cell, option)
 
     def _warn(self, evidence: Evidence, message: str) -> None:
         self.reading.warn(message, evidence.place.sheet, evidence.place.cell)

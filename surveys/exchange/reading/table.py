@@ -1,18 +1,21 @@
 """A sheet's table: its header, and the role of each column once the analyst's corrections are in."""
 
+import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from surveys.exchange.cells import FACTOR_HEADING
 from surveys.exchange.reading.candidates import Candidate, survey
+from surveys.exchange.reading.company import RATED_BY
+from surveys.exchange.reading.doubts import doubts
 from surveys.exchange.reading.factors import Factors
 from surveys.exchange.reading.grid import Row, Sheet, fold, one_line
 from surveys.exchange.reading.header import Header, find_header
 from surveys.exchange.reading.headings import year_of
 from surveys.exchange.reading.outcome import Choices, Column, Note, quoted
+from surveys.exchange.reading.product import missing_factor, set_aside_products
 from surveys.exchange.reading.roles import MAX_GROUP_COLUMNS, guess_roles
-from surveys.exchange.reading.vocabulary import UNITS
 
 DETAILS = ("description", "effect", "cause", "controls")
 _SINGLE = ("name", "code", "expert", "factor", "rpn", "year", "count")
@@ -59,21 +62,25 @@ class Table:
         texts += [row.at(column.index) for column in self.having("factor") for row in self.body[:1]]
         return any(FACTOR_HEADING.fullmatch(text) for text in texts)
 
-    def note(self, message: str, cell: str = "") -> Note:
-        return Note(message, self.sheet.name, cell)
+    def note(self, message: str, cell: str = "", option: str = "") -> Note:
+        return Note(message, self.sheet.name, cell, option=option)
 
 
 def find_table(sheet: Sheet, choices: Choices, factors: Factors) -> Table:
     header = find_header(sheet, choices.header_row)
     surveyed = sheet.rows[header.body_start :][: max(20, _SURVEYED_CELLS // (len(header.headings) or 1))]
     candidates = survey(header.headings, surveyed, factors)
+    set_aside_products(candidates, surveyed)
     guess_roles(candidates, factors)
     used = [c for c in candidates if c.texts]
     if not header.rows and len(used) == 1:
         used[0].column.role = "name"
     table = Table(sheet, header, [c.column for c in candidates])
+    if (extra := missing_factor(candidates, surveyed)) and extra.column.letter not in choices.columns:
+        _add_factor(table, extra, factors)
     passed_over = [c for c in candidates if c.column.role == "ignore"]
     _correct(table, choices, factors)
+    _name_by_content(table, candidates, choices)
     _name_experts(candidates)
     for c in candidates:
         if c.column.role == "incidents":
@@ -81,8 +88,16 @@ def find_table(sheet: Sheet, choices: Choices, factors: Factors) -> Table:
     values = [c for c in candidates if c.column.role in ("rating", "level", "incidents", "count")]
     table.filled = max((len(c.texts) for c in values), default=0)
     _check(table, choices)
-    _warn_of_unread(table, passed_over, choices)
+    _warn(table, passed_over, choices)
     return table
+
+
+def _add_factor(table: Table, candidate: Candidate, factors: Factors) -> None:
+    column, usual = candidate.column, factors.standard(RATED_BY.get(candidate.meaning.role, ""))
+    vacant = usual and all(other.factor != usual for other in table.columns)
+    column.role, column.factor = "rating", usual if vacant else factors.new(column.heading)
+    message = f"{quoted(column.heading)} was read as a risk factor, since the RPN multiplies it in."
+    table.warnings.append(table.note(message, f"column {column.letter}"))
 
 
 def _correct(table: Table, choices: Choices, factors: Factors) -> None:
@@ -105,6 +120,26 @@ def _correct(table: Table, choices: Choices, factors: Factors) -> None:
             elif role == "rating" and factors.name(factor) == factor:
                 factors.names[factor] = column.heading[:60] or factor
             column.role, column.factor = role, factor
+
+
+def _name_by_content(table: Table, candidates: list[Candidate], choices: Choices) -> None:
+    """Rated rows under a heading that is not known, such as "Finding": the first varied text names them."""
+    rated = [c for c in candidates if c.column.role == "rating" and c.numeric]
+    if len(rated) < 2 or any(c.column.role in ("name", "expert") for c in candidates):
+        return
+    unknown = [
+        c
+        for c in candidates[: rated[0].column.index]
+        if c.column.role == c.meaning.role == "ignore"
+        and c.textual
+        and c.column.letter not in choices.columns
+    ]
+    unknown = [c for c in unknown if not all(re.fullmatch(r"\S*\d", text) for text in c.texts)]  # Codes.
+    most = max((len(set(c.texts)) for c in unknown), default=0)
+    if best := next((c for c in unknown if 2 * len(set(c.texts)) > most), None):
+        best.column.role = "name"
+        message = f"No column is headed “Failure mode”, so {quoted(best.column.heading)} was read as that."
+        table.warnings.append(table.note(message, f"column {best.column.letter}"))
 
 
 def _name_experts(candidates: list[Candidate]) -> None:
@@ -137,18 +172,22 @@ def _name_experts(candidates: list[Candidate]) -> None:
 
 
 def _check(table: Table, choices: Choices) -> None:
-    def refuse(message: str, column: Column | None = None) -> None:
-        table.errors.append(table.note(message, f"column {column.letter}" if column else ""))
+    def refuse(message: str, column: Column | None = None, option: str = "") -> None:
+        table.errors.append(table.note(message, f"column {column.letter}" if column else "", option))
 
     if choices.header_row and not table.header.rows:
         refuse(f"Row {choices.header_row} is empty, so it cannot be the header.")
     elif not table.having("name", "code") and not table.header.rows:
         refuse(
             "No header was found: no row has a heading such as “Failure mode”. "
-            "Add one, or choose the header row and say what each column holds."
+            "Add one, or choose the header row and say what each column holds.",
+            option="--header-row N, --column LETTER=name and --column LETTER=rating:S (or O, D)",
         )
     elif not table.one("name") and not (table.one("code") and table.filled):
-        refuse(f"No column of row {table.header.number} is headed “Failure mode”. Choose the one that is.")
+        refuse(
+            f"No column of row {table.header.number} is headed “Failure mode”. Choose the one that is.",
+            option="--column LETTER=name",
+        )
     for role, count in Counter(column.role for column in table.columns).items():
         if count > 1 and role in _SINGLE:
             refuse(f"Only one column can have the role “{role}”.", table.having(role)[1])
@@ -164,36 +203,9 @@ def _check(table: Table, choices: Choices) -> None:
         refuse("Experts are named here, so a factor cannot have several columns.", table.one("expert"))
 
 
-def _warn_of_unread(table: Table, candidates: list[Candidate], choices: Choices) -> None:
-    rated = [column.index for column in table.having("rating")]
-    read = {column.factor for column in table.having("rating")}
-    unread = [
-        c
-        for c in candidates
-        if c.column.role == "ignore"
-        and c.texts
-        and (
-            (c.meaning.role == "rating" and (c.numeric or c.meaning.factor not in read))
-            or (c.meaning.role in ("ignore", "count", "level") and c.numeric and not rated)
-            or (
-                c.meaning.role == "ignore"
-                and c.on_scale
-                and {c.column.index - 1, c.column.index + 1} & {*rated}
-            )
-        )
-    ]
-    if unread and not table.one("level") and not table.is_ours:
-        names = ", ".join(f"{c.column.letter} {quoted(c.column.heading, 24)}" for c in unread[:12])
-        table.warnings.append(
-            table.note(
-                f"These columns may hold ratings and were not read: {names}. Ratings after action are "
-                "left out on purpose; for another factor or another expert, give the column that role."
-            )
-        )
-    for column in table.having("rating"):
-        if UNITS.search(fold(column.heading)) and len(column.heading.split()) < 6 and not table.is_ours:
-            message = f"{quoted(column.heading)} was read as a rating, but may be a measurement."
-            table.warnings.append(table.note(message, f"column {column.letter}"))
+def _warn(table: Table, passed_over: list[Candidate], choices: Choices) -> None:
+    if (table.header.rows or not table.errors) and not table.one("level") and not table.is_ours:
+        table.warnings += [table.note(*doubt) for doubt in doubts(table.having("rating"), passed_over)]
     if not table.one("name") and (code := table.one("code")):
         table.warnings.append(table.note("The failure modes have only codes.", f"column {code.letter}"))
     if not table.header.rows and choices.header_row is None and not table.errors:

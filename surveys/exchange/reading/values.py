@@ -26,6 +26,7 @@ _MONTH = re.compile(
     r"(jan|feb|fev|mar|apr|avr|abr|may|mai|jun|jul|aug|ago|sep|oct|okt|nov|dec|dez|dic)( \d+)?"
 )
 _DATE = re.compile(r"\d{1,4}([-/.])\d{1,2}\1\d{1,4}\b.*|\d\d?:\d\d(:\d\d)?")
+_TO_DO = re.compile(r"[\[(]?(?:todo|tbd|tbc)\b\D*$", re.IGNORECASE)
 _CONFIDENCE = {word: code for code, text in CONFIDENCE.items() for word in words(text)}
 
 
@@ -56,7 +57,9 @@ def number_in(text: str) -> Number | None:
 @lru_cache(maxsize=4096)
 def is_unrated(text: str) -> bool:
     """Whether the cell says that there is no rating. A spreadsheet's own #N/A is a fault instead."""
-    return not text.strip("-–—?./ ") or (not text.startswith("#") and fold(text) in NOT_RATED)
+    if not text.strip("-–—?./ ") or _TO_DO.match(text):
+        return True
+    return not text.startswith("#") and fold(text) in NOT_RATED
 
 
 def is_date(text: str) -> bool:

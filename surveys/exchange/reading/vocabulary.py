@@ -42,6 +42,7 @@ HEADINGS: dict[tuple[str, str], list[str]] = {
         modos de falla, modos de fallo, modo de falha, modos de falha, 失效模式, 故障模式, 失效形式,
         缺陷模式""",
         """failure, failures, type of failure, failure type, failure description, failure name, fault,
+        failure modes and causes, failure mode and cause, failure scenario, failure event, failure condition,
         defect, functional failure, malfunction, what could go wrong, what can go wrong, défaillance,
         défaillances, défaut, panne, fehler, fehlfunktion, fehlerbeschreibung, ausfall, falla, fallo,
         tipo de falla, tipo de fallo, falha, tipo de falha, defecto, defeito, 失效, 故障, 故障现象,
@@ -202,11 +203,14 @@ DITTO |= {"as above", "same as above", "see above"}
 FOOTER = re.compile(
     r"(?:grand |sub ?)?(?:totals?|sum|summe|gesamt|average|mean|moyenne|mittelwert|promedio|合计|总计|平均)"
     r"(?: rpn| \d+ \w+)?$"
+    r"|(?:total|overall|average|mean|max|maximum|highest) (?:rpn|npr|rpz|ipr|(?:risk )?score|risk$)"
+    r"|(?:max|min|maximum|minimum|median|(?:factor |criteria )?weights?|(?:rpn )?threshold)$"
     r"|(?:approved|prepared|reviewed|checked|signed|exported|generated|printed) (?:by|on|at)\b"
     r"|page \d+|end of (?:report|table)|(?:signature|approuve par|redige par|unterschrift|批准|审核|编制)$"
 )
 LEGEND = pattern(
-    "legend*, key, scale, scales, rating scale*, barème, échelle, skala, leyenda, escala, 评分标准"
+    """legend*, key, scale, scales, rating guide*, rating criteria, scoring guide*, scoring criteria, barème,
+    échelle, skala, leyenda, escala, 评分标准"""
 )
 GRADES = pattern(
     """very, high*, low*, medium, moderate*, minor, major, critical, catastrophic, hazardous, serious,
@@ -214,6 +218,12 @@ GRADES = pattern(
     possible, almost, none, certain, très, faible, moyen*, élevé*, grave, mineur*, majeur*, sehr, hoch,
     gering, mittel, muy, muito, alt*, baj*, baix*, medi*, 高, 低, 中, 严重, 轻微"""
 )
+# What a column headed "Detection" holds where it says how, or whether, and not how well.
+MEANS_OF_DETECTION = pattern(
+    """visu*, sicht*, inspec*, test*, alarm*, audit*, sensor*, capteur*, bruit, aucun*, y, n, yes, no, oui,
+    non, ja, nein, 目视, 目测"""
+)
+UNDETECTED = pattern("non, not, no, undetect*, nondetect*, miss*, escap*, nicht*, unentdeckt*, não, 漏检")
 # What level 1 is called on a scale that runs from worst to best.
 WORST = {
     "S": """catastrophic, catastrophe, most severe, very severe, fatal, death, catastrophique,

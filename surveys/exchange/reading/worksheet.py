@@ -110,6 +110,7 @@ def _drop_unusable_factors(evidence: dict[str, Evidence], factors: Factors, read
             "Choose the column of another, or ignore this one to read the failure modes alone.",
             place.sheet,
             place.cell,
+            "--column LETTER=rating:S (or O, D), or --column LETTER=rating for a factor of your own",
         )
 
 
@@ -121,7 +122,7 @@ def _outside(tables: list[Table], sheets: list[Sheet], rated: list[str]) -> list
         rows = table.sheet.rows[: table.header.body_start]
         for row in table.body[:60] + table.body[60:][-60:]:
             rows.append(row._replace(cells=row.cells[asides.span :]) if asides.is_rated(row) else row)
-        around[id(table.sheet)] = Sheet("", rows)
+        around[id(table.sheet)] = Sheet("", rows, prose=table.sheet.prose)
     return list(around.values())
 
 

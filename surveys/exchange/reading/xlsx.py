@@ -9,6 +9,7 @@ from openpyxl.utils.datetime import from_excel
 from surveys.exchange.cells import unescape_xlsx
 from surveys.exchange.reading.grid import (
     MAX_COLUMNS,
+    MAX_ROWS,
     Budget,
     Formula,
     FromAbove,
@@ -88,10 +89,14 @@ class _SheetReader:
             letters = attributes.get("r", "").rstrip("0123456789")
             self.column = column_index_from_string(letters) - 1 if letters else self.column + 1
             self.cell, self.value, self.formula = attributes, None, None
+            if self.column >= MAX_COLUMNS:
+                raise ValueError("No sheet has such a column.")
         elif tag == "row":
             self.row = Row(int(float(attributes.get("r", self.row.number + 1))), [])
             self.row_hidden = attributes.get("hidden") in ("1", "true")
             self.column = -1
+            if self.row.number > MAX_ROWS:
+                raise ValueError("No sheet has such a row.")
         elif tag == "mergeCell":
             self._merge(attributes["ref"])
         else:
@@ -141,8 +146,6 @@ class _SheetReader:
         return clean(f"{number * 100:.12g}%" if style.percent else f"{number:.15g}")
 
     def _put(self, row: Row, column: int, text: str) -> None:
-        if column >= MAX_COLUMNS:
-            raise ValueError("No sheet has such a column.")
         missing = column + 1 - len(row.cells)
         self.budget.spend(max(missing, 1))
         row.cells.extend([""] * missing)

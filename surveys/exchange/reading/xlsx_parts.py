@@ -28,6 +28,7 @@ DAMAGE = (
 _MAX_MEMBERS = 10_000
 _MAX_LISTED = 200_000
 _MAX_DEPTH = 50
+_MAX_IN_A_RUN = 500_000  # Elements with no new row or text among them. More than that is junk.
 _CHUNK = 1 << 19
 _ASIAN_DATE_FORMATS = {*range(27, 37), *range(50, 59)}
 
@@ -68,16 +69,18 @@ class Package:
     ) -> Iterator[None]:
         """Call `start` with each element's attributes and `end` with its text, pausing after each chunk."""
         text: list[str] = []
-        depth = elements = 0
+        depth = elements = run = 0
 
         def opened(tag: str, attributes: Attributes) -> None:
-            nonlocal depth, elements
+            nonlocal depth, elements, run
+            tag = tag.rpartition(":")[2]
             depth += 1
             elements += 1
-            if depth > _MAX_DEPTH:
+            run = 0 if tag in ("row", "si") else run + 1
+            if depth > _MAX_DEPTH or run > _MAX_IN_A_RUN:
                 _malformed()
             text.clear()
-            start(tag.rpartition(":")[2], attributes)
+            start(tag, attributes)
 
         def closed(tag: str) -> None:
             nonlocal depth

@@ -5,6 +5,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from django.utils import timezone
 
+from surveys.common import jobs
 from surveys.exchange.importing import uploads
 from surveys.exchange.models import Upload
 from surveys.projects.models import Project
@@ -125,6 +126,15 @@ def test_uploads_do_not_pile_up(client, analyst):
     uploads.hold(analyst, b"x", "old.csv")
     Upload.objects.update(created_at=timezone.now() - uploads.KEPT_FOR - timedelta(seconds=1))
     addresses = [upload(client, TEXT) for _ in range(uploads.KEPT_PER_USER + 1)]
+    jobs.run_waiting()
     assert Upload.objects.count() == uploads.KEPT_PER_USER
     client.post(addresses[-1], {"cancel": ""})
     assert client.get(addresses[-1]).status_code == client.get(addresses[0]).status_code == 404
+
+
+def test_a_factor_found_by_the_rpn_survives_the_previews_own_form(client):
+    address = upload(client, "Finding\tS\tO\tEscape\tRPN\nLeak\t8\t3\t4\t96\nJam\t5\t2\t2\t20")
+    shown = {f"column-{column.letter}": column.choice for column, _ in client.get(address).context["columns"]}
+    confirm(client, address, title="Ours", **shown)
+    assert [factor.name for factor in Project.objects.get().factors.all()][2:] == ["Escape"]
+    assert Rating.objects.count() == 6

@@ -2,6 +2,7 @@
 
 import json
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -9,7 +10,17 @@ import engine
 from surveys.common.csv_text import csv_text
 from surveys.exchange.reading.table import ROLES
 from tests import studies
-from tests.exchange.files import SPLICES, WORKSHEETS, damaged, read, unzipped, zipped
+from tests.exchange.files import (
+    SPLICES,
+    WORKSHEETS,
+    damaged,
+    read,
+    rewritten,
+    said,
+    unzipped,
+    workbook,
+    zipped,
+)
 
 FILES = [path.read_bytes() for path in sorted(WORKSHEETS.iterdir())]
 BOOKS = [unzipped(data) for data in FILES if data.startswith(b"PK")]
@@ -66,3 +77,9 @@ def test_damaged_parts_of_a_workbook(members, part, splices):
 def test_any_cells_with_any_corrections(rows, columns, header_row, skip):
     data = csv_text([["Failure mode", *(rows[0] if rows else [])], *rows[1:]]).encode()
     assert_sound(read(data, columns=columns, header_row=header_row, skip_bad_rows=skip))
+
+
+@pytest.mark.parametrize(("junk", "times"), [(b"<x/>", 600_000), (b"<c/>", 20_000), (b"<row/>", 1_100_000)])
+def test_more_elements_than_any_sheet_has_are_damage(junk, times):
+    data = rewritten(workbook([["Failure mode"], ["Leak"]]), b"</sheetData>", junk * times + b"</sheetData>")
+    assert "damaged" in said(read(data).errors)
