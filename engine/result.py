@@ -66,6 +66,7 @@ class RankedGroup(Standing):
 class Unranked:
     code: str
     name: str
+    group: str | None  # its own group's code
     reason: str
     missing: list[str]  # the factors that nobody rated
 

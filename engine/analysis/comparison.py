@@ -11,12 +11,14 @@ from engine.ranking import METHODS
 
 def compare_methods(model: Model) -> Comparison:
     prepared = model.prepared
-    ranks = np.array([model.prepare(name).ranks for name in METHODS])
+    scores = {name: model.prepare(name).outcome().score for name in METHODS}
+    ranks = np.array([METHODS[name].ranks(score) for name, score in scores.items()])
     aligned, top = ranks[:, prepared.order], model.settings.top
     always = np.all(clearly_within(ranks, top), axis=0)
     return Comparison(
         methods=list(METHODS),
         ranks=dict(zip(METHODS, aligned.tolist(), strict=True)),
+        scores={name: score[prepared.order].tolist() for name, score in scores.items()},
         spearman=[[spearman(first, second) for second in ranks] for first in ranks],
         mean_rank=aligned.mean(0).round(4).tolist(),
         best_rank=aligned.min(0).tolist(),

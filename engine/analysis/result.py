@@ -130,6 +130,7 @@ class Comparison:
 
     methods: list[str]  # keys of METHODS
     ranks: dict[str, list[int]]  # by method: aligned
+    scores: dict[str, list[float]]  # by method: aligned
     spearman: list[list[float | None]]  # in the order of `methods`; None if either ranking is all ties
     mean_rank: list[float]  # aligned
     best_rank: list[int]  # aligned

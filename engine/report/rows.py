@@ -61,7 +61,8 @@ def unranked_rows(study: Study) -> list[Unranked]:
         if missing := [factor for factor, has in zip(study.factors, rated, strict=True) if not has]:
             names = listing([f"{factor.name} ({factor.code})" for factor in missing])
             reason = f"Nobody rated it on {names}." if any(rated) else "Nobody rated it."
-            rows.append(Unranked(mode.code, mode.name, reason, [factor.code for factor in missing]))
+            codes = [factor.code for factor in missing]
+            rows.append(Unranked(mode.code, mode.name, mode.group, reason, codes))
     return rows
 
 

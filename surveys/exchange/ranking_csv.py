@@ -19,24 +19,27 @@ def ranking_rows(result: Mapping[str, Any]) -> list[list[Any]]:
     ]
     for factor in result["factors"]:
         levels = [round(mode["levels"][factor["code"]], 4) for mode in ranking]
-        columns.append((f"{factor['name']} (mean level)", levels))
+        columns.append((f"{factor['name']} (mean rating)", levels))
     if ranking[0]["action_priority"]:
         columns.append(("Action priority", [mode["action_priority"] for mode in ranking]))
     bootstrap = result.get("analysis", {}).get("bootstrap")
     if bootstrap and bootstrap["draws"]:
         drawn = [bootstrap["failure_modes"][mode["code"]] for mode in ranking]
         columns += [
-            ("Best rank (90% interval)", [interval["rank_low"] for interval in drawn]),
-            ("Worst rank (90% interval)", [interval["rank_high"] for interval in drawn]),
+            ("Best likely rank", [interval["rank_low"] for interval in drawn]),
+            ("Worst likely rank", [interval["rank_high"] for interval in drawn]),
             (f"Chance of top {bootstrap['top']}", [interval["top_chance"] for interval in drawn]),
         ]
     if result["unranked"]:
-        columns.append(("Why unranked", [None] * len(ranking)))
-    gap = [None] * (len(columns) - 4)
+        columns.append(("Why not ranked", [None] * len(ranking)))
+    gap = [None] * (len(columns) - 5)
     return [
         [heading for heading, _ in columns],
         *(list(row) for row in zip(*(values for _, values in columns), strict=True)),
-        *([None, mode["code"], mode["name"], *gap, mode["reason"]] for mode in result["unranked"]),
+        *(
+            [None, mode["code"], mode["name"], groups.get(mode["group"]), *gap, mode["reason"]]
+            for mode in result["unranked"]
+        ),
     ]
 
 

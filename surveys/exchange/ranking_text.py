@@ -9,6 +9,7 @@ import engine
 from surveys.common.figures import MOST_PLACES, percent, score_places
 from surveys.exchange.reading import Reading
 from surveys.exchange.reading.outcome import KIND_NAMES
+from surveys.exchange.text_width import text_width
 
 NAME_WIDTH = 56
 _REORDERING = {"LRE", "RLE", "LRO", "RLO", "PDF", "LRI", "RLI", "FSI", "PDI"}
@@ -25,24 +26,19 @@ def _is_control(character: str) -> bool:
     )
 
 
-def width_of(text: str) -> int:
-    spacing = (c for c in text if unicodedata.category(c) not in ("Mn", "Me", "Cf"))
-    return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in spacing)
-
-
 def _fitted(text: str) -> str:
-    if width_of(text) <= NAME_WIDTH:
+    if text_width(text) <= NAME_WIDTH:
         return text
-    return next(text[:end] for end in range(len(text), 0, -1) if width_of(text[:end]) < NAME_WIDTH) + "…"
+    return next(text[:end] for end in range(len(text), 0, -1) if text_width(text[:end]) < NAME_WIDTH) + "…"
 
 
 def _aligned(columns: list[tuple[str, list[str]]], left: set[int]) -> list[str]:
     padded = []
     for index, (heading, values) in enumerate(columns):
         texts = [_fitted(harmless(text)) for text in (heading, *values)]
-        width = max(map(width_of, texts))
+        width = max(map(text_width, texts))
         texts.insert(1, "-" * width)
-        gaps = [" " * (width - width_of(text)) for text in texts]
+        gaps = [" " * (width - text_width(text)) for text in texts]
         padded.append([t + gap if index in left else gap + t for t, gap in zip(texts, gaps, strict=True)])
     return ["  ".join(row).rstrip() for row in zip(*padded, strict=True)]
 
@@ -120,7 +116,7 @@ def _interval_columns(analysis: Mapping[str, Any], codes: list[str]) -> list[tup
     drawn, top = [simulation["failure_modes"][code] for code in codes], simulation["top"]
     heading, key = (f"top {top}", "top_chance") if len(codes) > top else ("first", "first_chance")
     return [
-        (f"{kind}ranks" if kind else "90% ranks", [f"{d['rank_low']}-{d['rank_high']}" for d in drawn]),
+        (f"{kind}ranks" if kind else "Likely rank", [f"{d['rank_low']}-{d['rank_high']}" for d in drawn]),
         (f"{kind}{heading}".capitalize(), [percent(d[key]) for d in drawn]),
     ]
 
@@ -131,10 +127,10 @@ def _how_sure(analysis: Mapping[str, Any], ranked: int) -> list[str]:
     summary, bootstrap, methods = analysis["summary"], analysis["bootstrap"], analysis["comparison"]
     top, tops = bootstrap["top"], []
     if bootstrap["draws"]:
-        lines = [f"The intervals come from {bootstrap['draws']:,} draws of the panel's experts."]
+        lines = [f"A likely rank covers 90% of {bootstrap['draws']:,} panels drawn from the same experts."]
         tops = [
             f"Firmly in the top {top}: {_listed(summary['firmly_top'])}",
-            f"May be in the top {top}: {_listed(summary['contenders'])}",
+            f"Could be in the top {top}: {_listed(summary['contenders'])}",
         ]
     else:
         lines = ["The panel is too small to say how firm the ranking is."]

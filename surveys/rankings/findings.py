@@ -32,6 +32,7 @@ class Findings:
         self.factors: dict[str, str] = {factor["code"]: factor["name"] for factor in result["factors"]}
         self.position = {row["code"]: at for at, row in enumerate(self.ranking)}
         self.groups: dict[str, Row] = {group["code"]: group for group in result["groups"]}
+        self.group_names: dict[str, str] = {group["code"]: group["name"] for group in result["all_groups"]}
 
     @property
     def has_intervals(self) -> bool:
@@ -75,7 +76,7 @@ class Findings:
 
     def group_of(self, code: str) -> str:
         """The name of a ranked failure mode's own group; empty if it has none."""
-        return self.groups.get(self.row(code)["group"], {}).get("name", "")
+        return self.group_names.get(self.row(code)["group"], "")
 
     def factor(self, code: str) -> str:
         name = self.factors[code]

@@ -34,7 +34,7 @@ def test_when_all_tie_none_is_firmly_in_the_top():
 def test_any_weights_have_their_own_headings():
     printed = text(rated(STEPS))
     assert "Any weights: ranks  Any weights: top 5" in printed
-    assert "90% ranks" not in printed
+    assert "Likely rank" not in printed
 
 
 def test_different_scores_are_printed_differently():

@@ -9,7 +9,7 @@ import pytest
 
 import engine
 from fmeaweb.rank_command import main
-from surveys.exchange.ranking_text import width_of
+from surveys.exchange.text_width import text_width
 from tests import studies
 from tests.exchange.files import WORKSHEETS
 
@@ -47,7 +47,7 @@ def test_as_published(rank):
 def test_the_table_with_the_analysis(rank):
     _, out, err = rank(studies.example("bus"), "--analyse", "--draws", "200")
     assert next(line for line in out.splitlines() if line.startswith("   1")).split()[1] == "FM12"
-    assert "90% ranks" in out
+    assert "Likely rank" in out
     assert "Firmly in the top 5: FM12" in out
     assert err.startswith("warning: ")
 
@@ -68,7 +68,7 @@ def test_wide_names_line_up_and_control_characters_do_nothing(rank):
     ):
         mode["name"] = name
     _, out, _ = rank(study)
-    assert len({width_of(line) for line in out.splitlines()[4:9]}) == 1
+    assert len({text_width(line) for line in out.splitlines()[4:9]}) == 1
     assert not {"\x1b", "\u202e"} & set(out)
 
 

@@ -26,7 +26,7 @@ from surveys.rankings.actions.listing import actions_of
 from surveys.rankings.charts import catalogue
 from surveys.rankings.findings import Findings
 from surveys.rankings.models import Run
-from surveys.rankings.results.downloads import _chart_file as chart_file
+from surveys.rankings.results.downloads import chart_file
 from surveys.rankings.runs import comparing, what_if
 from surveys.rankings.staleness import changes_since
 from surveys.rankings.summary import summarise

@@ -12,7 +12,8 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 
 from surveys.exchange.cells import xlsx_cell
-from surveys.exchange.exporting.widths import content_widths, lines_needed, longest_word, text_width
+from surveys.exchange.exporting.widths import content_widths, lines_needed, longest_word
+from surveys.exchange.text_width import text_width
 from surveys.rankings.charts.chart import ACCENT, LINE
 from surveys.rankings.tables import Column, Table
 

@@ -1,18 +1,9 @@
 """How wide a table's text is, in characters, for files whose columns must be given a width."""
 
-from unicodedata import east_asian_width
-
+from surveys.exchange.text_width import text_width
 from surveys.rankings.tables import Table
 
 SAMPLED_ROWS = 300
-
-
-def text_width(text: str) -> int:
-    """Of its longest line. Chinese, Japanese and Korean characters count twice."""
-    lines = text.splitlines() or [""]
-    if text.isascii():
-        return max(map(len, lines))
-    return max(sum(2 if east_asian_width(sign) in "WF" else 1 for sign in line) for line in lines)
 
 
 def content_widths(table: Table) -> list[int]:

@@ -13,7 +13,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 
 from surveys.exchange.cells import xlsx_cell
 from surveys.exchange.offline.questions import Options
-from surveys.exchange.ranking_text import width_of
+from surveys.exchange.text_width import text_width
 
 ACCENT = "0F6674"
 TITLE, STRONG = Font(name="Calibri", size=16, bold=True), Font(name="Calibri", size=11, bold=True)
@@ -96,4 +96,4 @@ class Lists:
 
 
 def _lines(text: str, width: int) -> int:
-    return sum(max(1, math.ceil(width_of(line) * 1.08 / width)) for line in text.split("\n"))
+    return sum(max(1, math.ceil(text_width(line) * 1.08 / width)) for line in text.split("\n"))

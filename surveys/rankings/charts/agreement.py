@@ -21,7 +21,7 @@ def disagreement(findings: Findings) -> Chart | None:
     for at, (_rank, _name, *spreads) in enumerate(table.rows):
         for factor, spread in zip(findings.analysis["agreement"]["factors"], spreads, strict=True):
             name = findings.factor(factor["factor"])
-            disputed = not factor["consensus"][at]
+            disputed = spread is not None and not factor["consensus"][at]
             text = MISSING if spread is None else f"{spread:g}" + ("*" if disputed else "")
             shade = (min(1, (spread or 0) / widest) + disputed) / 2
             cell = {"column": name, "shade": shade, "text": text}

@@ -21,15 +21,15 @@ YEAR = 365 * 24 * 3600
 
 @run_view
 def chart_svg(request: UserRequest, run: Run) -> HttpResponse:
-    return _chart_file(request, run, "svg")
+    return chart_file(request, run, "svg")
 
 
 @run_view
 def chart_png(request: UserRequest, run: Run) -> HttpResponse:
-    return _chart_file(request, run, "png")
+    return chart_file(request, run, "png")
 
 
-def _chart_file(request: UserRequest, run: Run, kind: str) -> HttpResponse:
+def chart_file(request: UserRequest, run: Run, kind: str) -> HttpResponse:
     chart = catalogue.chart(Findings(run.result), request.GET.get("name", ""), request.GET.get("of", ""))
     if chart is None:
         raise Http404

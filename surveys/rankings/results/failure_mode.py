@@ -29,7 +29,7 @@ def failure_mode(request: UserRequest, run: Run) -> HttpResponse:
             "warnings": [warning for warning in run.result["warnings"] if code in warning["failure_modes"]],
         }
     elif unranked := next((row for row in run.result["unranked"] if row["code"] == code), None):
-        context["mode"] = unranked
+        context["mode"] = unranked | {"group_name": findings.group_names.get(unranked["group"])}
     else:
         raise Http404
     # Wording and comments come from the round, so that a comment hidden since the run stays hidden.

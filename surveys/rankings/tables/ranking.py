@@ -92,8 +92,12 @@ def acceptability(findings: Findings) -> Table:
 
 
 def unranked(findings: Findings) -> Table:
-    rows = [[Named(row["code"], row["name"]), row["reason"]] for row in findings.result["unranked"]]
-    return Table(_("Not ranked"), [Column(_("Failure mode")), Column(_("Why"))], rows)
+    rows = [
+        [Named(row["code"], row["name"]), findings.group_names.get(row["group"]), row["reason"]]
+        for row in findings.result["unranked"]
+    ]
+    columns = [Column(_("Failure mode")), Column(_("Group")), Column(_("Why"))]
+    return Table(_("Not ranked"), columns, rows).without_empty_columns()
 
 
 def group_depths(findings: Findings) -> list[int]:
