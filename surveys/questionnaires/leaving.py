@@ -15,6 +15,7 @@ from surveys.projects.models import Project
 from surveys.questionnaires.models import Expert, Round
 from surveys.questionnaires.sealing import locked_round
 from surveys.taxonomies.layout import layout_will_change
+from surveys.taxonomies.options import change_options
 
 
 @transaction.atomic
@@ -27,6 +28,7 @@ def remove_expert(expert: Expert, user: User | None, *, confirm: bool = False) -
     is_open = round_.is_open
     if is_open and count_answers(round_, [expert]) and not confirm:
         raise NeedsConfirmation(removal_warning(expert, round_))
+    frees_confidence = _holds_back_confidence(expert, round_)
     layout_will_change.send(Project, project=expert.project)
     if is_open:
         delete_answers(round_, [expert])
@@ -36,11 +38,18 @@ def remove_expert(expert: Expert, user: User | None, *, confirm: bool = False) -
     if not (expert.ratings.exists() or expert.judgements.exists()):
         _erase(expert)
     history.record(expert.project, user, _("Removed expert %s from the panel.") % expert.code)
+    if frees_confidence:
+        change_options(expert.project, user, ask_confidence=True, confirm=True)
 
 
 def removal_warning(expert: Expert, round_: Round) -> str:
     """Empty if removing the expert would delete nothing."""
     count = count_answers(round_, [expert]) if round_.is_open else 0
+    if count and expert.is_worksheet:
+        text = _("This deletes the worksheet's ratings from round %d. Rankings already made keep them.")
+        if _holds_back_confidence(expert, round_):
+            text += " " + _("Experts will then be asked how sure they are.")
+        return text % round_.number
     text = ngettext(
         "This deletes the %(count)d answer of expert %(code)s in round %(round)d. "
         "To keep it, revoke the link instead.",
@@ -72,6 +81,13 @@ def count_answers(round_: Round, experts: Iterable[Expert]) -> int:
 def delete_answers(round_: Round, experts: Iterable[Expert]) -> None:
     for rows in (round_.ratings, round_.judgements, round_.participations):
         rows.filter(expert__in=experts).delete()
+
+
+def _holds_back_confidence(expert: Expert, round_: Round) -> bool:
+    """An import stops asking how sure for a worksheet's sake. Once others have rated, it must stay so."""
+    if not expert.is_worksheet or expert.project.ask_confidence:
+        return False
+    return round_.is_open and not round_.ratings.exclude(expert=expert).exists()
 
 
 def _erase(expert: Expert) -> None:

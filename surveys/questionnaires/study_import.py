@@ -14,7 +14,7 @@ from surveys.common.inserting import insert_rows
 from surveys.projects import history
 from surveys.projects.models import Project, Role, WeightingQuestion
 from surveys.questionnaires import judgements
-from surveys.questionnaires.models import Expert, Judgement, Participation, Rating, Round
+from surveys.questionnaires.models import WORKSHEET, Expert, Judgement, Participation, Rating, Round
 from surveys.taxonomies.layout import Document, filled, store_layout
 
 QUESTION_OF_PART = {
@@ -51,6 +51,8 @@ def _weighting_question(study: Document) -> WeightingQuestion:
     for part, question in QUESTION_OF_PART.items():
         if any(expert.get(part) for expert in study["experts"]):
             return question
+    if default := engine.WEIGHTINGS.get(study.get("settings", {}).get("weighting")):
+        return QUESTION_OF_PART.get(default.question or "", WeightingQuestion.NONE)
     weights_given = any("weight" in factor for factor in study["factors"])
     return WeightingQuestion.NONE if weights_given else WeightingQuestion.BEST_WORST
 
@@ -61,8 +63,18 @@ def _asks_confidence(study: Document) -> bool:
     return not rated or any("confidence" in answer for cells in rated for answer in cells.values())
 
 
+def _is_worksheet(entries: list[Document]) -> bool:
+    """A lone, nameless set of ratings, with no word on weights or on how sure they are."""
+    if len(entries) != 1 or filled(entries[0], ["name", *QUESTION_OF_PART]):
+        return False
+    answers = [answer for cells in entries[0].get("ratings", {}).values() for answer in cells.values()]
+    return bool(answers) and not any("confidence" in answer for answer in answers)
+
+
 def _store_panel(round_: Round, entries: list[Document]) -> None:
     project, now = round_.project, timezone.now()
+    if _is_worksheet(entries):
+        entries = [entries[0] | {"name": WORKSHEET}]
     experts = Expert.objects.bulk_create(
         Expert(project=project, **filled(entry, ["code", "name", "weight", "expertise"])) for entry in entries
     )

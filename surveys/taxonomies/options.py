@@ -28,7 +28,7 @@ OPTIONS = {
 
 
 @transaction.atomic
-def change_options(project: Project, user: User, *, confirm: bool = False, **fields: Any) -> None:
+def change_options(project: Project, user: User | None, *, confirm: bool = False, **fields: Any) -> None:
     """Only the given options change."""
     editing.begin(project)
     editing.only(fields, OPTIONS)

@@ -8,7 +8,8 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from surveys.projects.models import Project
-from surveys.questionnaires.asking import Progress, panel_progress
+from surveys.questionnaires import roster
+from surveys.questionnaires.cautions import Caution, cautions_about
 from surveys.questionnaires.models import Proposal, Round
 from surveys.questionnaires.sealing import current_round
 from surveys.rankings.actions.listing import actions_of
@@ -39,17 +40,16 @@ class Standing:
         return self.project.failure_modes.active().count()
 
     @cached_property
-    def panel(self) -> dict[int, Progress]:
-        return panel_progress(self.round)
+    def panel(self) -> list[roster.Standing]:
+        return roster.roster_of(self.round)
 
     @cached_property
-    def progress(self) -> Progress:
-        each = self.panel.values()
-        return Progress(sum(one.answered for one in each), sum(one.asked for one in each))
+    def turnout(self) -> roster.Turnout:
+        return roster.turnout_of(self.panel)
 
     @cached_property
-    def submitted(self) -> int:
-        return self.round.participations.filter(expert__in=self.panel, submitted_at__isnull=False).count()
+    def cautions(self) -> list[Caution]:
+        return cautions_about(self.round, self.panel)
 
     @cached_property
     def proposals(self) -> int:
@@ -98,15 +98,25 @@ class Standing:
         if self.project.runs.filter(status__in=[Run.Status.QUEUED, Run.Status.RUNNING]).exists():
             text = _("It usually takes a few seconds.")
             return self._step(_("A ranking is under way"), text, _("Watch it"), "runs:latest")
-        if self.run and not self.changes:
-            return None
-        if self.round.is_open and not self.progress.answered:
+        turnout = self.turnout
+        awaiting = self.round.is_open and turnout.submitted < turnout.asked
+        if awaiting and not turnout.progress.answered:
             text = _("Nobody has answered in this round yet. Send each expert their link.")
             return self._step(_("Invite your experts"), text, _("Go to the panel"), "panel:panel")
-        if self.round.is_open and self.submitted < len(self.panel):
+        if self.run and not self.changes:
+            return None
+        if awaiting:
             text = _("%(done)d of %(all)d experts have submitted. You can remind the others, or rank now.")
-            text %= {"done": self.submitted, "all": len(self.panel)}
+            text %= {"done": turnout.submitted, "all": turnout.asked}
             return self._step(_("Answers are coming in"), text, _("Go to the panel"), "panel:panel")
+        if not self.round.has_answers():
+            text = _("Nobody has answered, and nobody can: the round is closed, or no expert has a link.")
+            return self._step(_("There is nothing to rank yet"), text, _("Go to the panel"), "panel:panel")
+        if not self.run and all(row.expert.is_worksheet for row in self.panel):
+            text = _(
+                "Rank it as it is. To hear your colleagues too, add them on the Panel tab, now or later."
+            )
+            return self._step(_("Rank your worksheet"), text, _("Launch a ranking"), "runs:launch")
         text = " ".join(self.changes) or _("The answers are in. One click weighs and ranks them.")
         heading = _("Rank again") if self.run else _("Rank the failure modes")
         return self._step(heading, text, _("Launch a ranking"), "runs:launch")

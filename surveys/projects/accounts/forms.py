@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from surveys.projects.models import ApiToken
 
 PASSWORD_HINT = _("At least 8 characters, and not one that is easy to guess.")
-EMAIL_HINT = _("Optional. It is used only to reset your password.")
+EMAIL_HINT = _("Optional. For resetting your password, and for experts' replies to your invitations.")
 
 
 class SignUpForm(UserCreationForm):

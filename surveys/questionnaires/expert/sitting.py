@@ -51,6 +51,12 @@ class Sitting:
     def participation(self) -> Participation | None:
         return self.round.participations.filter(expert=self.expert).first() if self.expert else None
 
+    @property
+    def has_last_answers(self) -> bool:
+        """Not if they missed the rounds before, or joined since: to them it is all new."""
+        earlier = self.project.rounds.filter(number__lt=self.round.number)
+        return (earlier.filter(ratings__expert=self.expert) if self.expert else earlier).exists()
+
     @cached_property
     def wording(self) -> Document:
         return wording_of(self.project)

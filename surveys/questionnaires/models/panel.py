@@ -11,6 +11,9 @@ from surveys.common.addresses import full_address
 from surveys.projects.models import Project
 from surveys.taxonomies.models import Group
 
+# The name of an expert who only stands for a worksheet's ratings. It is stored, so it is not translated.
+WORKSHEET = "Imported worksheet"
+
 
 def new_link_token() -> str:
     return secrets.token_urlsafe(24)
@@ -50,6 +53,11 @@ class Expert(models.Model):
 
     def __str__(self) -> str:
         return self.code
+
+    @property
+    def is_worksheet(self) -> bool:
+        """Nobody is behind it, so it is neither invited nor waited for. Renaming it makes it a person."""
+        return self.name.startswith(WORKSHEET) and not self.email and not self.consented_at
 
     def link(self, request: HttpRequest | None = None) -> str | None:
         return full_address(reverse("expert:start", args=[self.token]), request) if self.token else None

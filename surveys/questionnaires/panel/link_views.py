@@ -17,7 +17,7 @@ from surveys.common.forms import posted, refusals_as_messages, refusals_shown_on
 from surveys.projects.access import UserRequest, project_view
 from surveys.projects.models import Project, Role
 from surveys.questionnaires import experts, invitations, mailing
-from surveys.questionnaires.models import Invitation
+from surveys.questionnaires.models import Expert, Invitation
 from surveys.questionnaires.panel.forms import MessageForm
 from surveys.questionnaires.panel.frame import panel_page
 from surveys.questionnaires.panel.links import links_are_local, qr_image
@@ -32,7 +32,7 @@ def links(request: UserRequest, project: Project) -> HttpResponse:
     text = io.StringIO()
     csv.writer(text, delimiter="\t", lineterminator="\n").writerows(
         map(guard_csv, [expert.code, expert.name, expert.email, expert.link(request) or ""])
-        for expert in project.experts.filter(token__isnull=False)
+        for expert in _linked(project)
     )
     return panel_page(
         request, project, "links", text=text.getvalue(), links_are_local=links_are_local(request)
@@ -42,8 +42,7 @@ def links(request: UserRequest, project: Project) -> HttpResponse:
 @project_view(read=Role.ANALYST)
 @require_safe
 def qr_codes(request: UserRequest, project: Project) -> HttpResponse:
-    linked = project.experts.filter(token__isnull=False)
-    page = Paginator(linked, CARDS_PER_PAGE).get_page(request.GET.get("page"))
+    page = Paginator(_linked(project), CARDS_PER_PAGE).get_page(request.GET.get("page"))
     cards = [(expert, qr_image(expert.link(request) or "")) for expert in page]
     return panel_page(
         request, project, "qr_codes", page=page, cards=cards, links_are_local=links_are_local(request)
@@ -73,7 +72,7 @@ def invite(request: UserRequest, project: Project) -> HttpResponse:
         form=form,
         round=round_,
         recipients=recipients,
-        without_address=project.experts.filter(token__isnull=False, email="").count(),
+        without_address=sum(not expert.email for expert in _linked(project)),
         example=example,
         mail_enabled=settings.MAIL_ENABLED,
         links_are_local=links_are_local(request),
@@ -113,6 +112,10 @@ def reissue(request: UserRequest, project: Project, expert_id: int) -> HttpRespo
         experts.reissue_link(get_object_or_404(project.experts, pk=expert_id), request.user)
         messages.success(request, _("Here is the new link. It has not been sent to the expert yet."))
     return redirect("panel:expert", project.pk, expert_id)
+
+
+def _linked(project: Project) -> list[Expert]:
+    return [expert for expert in project.experts.filter(token__isnull=False) if not expert.is_worksheet]
 
 
 def _report(request: UserRequest, queued: list[Invitation]) -> None:

@@ -14,11 +14,12 @@ from surveys.common.forms import posted, refusals_shown_on
 from surveys.projects.access import UserRequest, project_view
 from surveys.projects.models import Project, Role
 from surveys.questionnaires import experts, leaving
+from surveys.questionnaires.cautions import cautions_about
 from surveys.questionnaires.panel.forms import ListForm, NewExpertForm
 from surveys.questionnaires.panel.frame import panel_page
 from surveys.questionnaires.panel.links import links_are_local
 from surveys.questionnaires.people import Person, read_people
-from surveys.questionnaires.roster import roster_of
+from surveys.questionnaires.roster import roster_of, turnout_of
 from surveys.questionnaires.sealing import current_round
 
 LINES_NAMED = 10
@@ -40,6 +41,7 @@ def panel(request: UserRequest, project: Project) -> HttpResponse:
         "panel",
         form=form,
         rows=rows,
+        cautions=cautions_about(context["round"], context["roster"]),
         removed=leaving.removed_experts(project).filter(erased_at__isnull=True),
         links_are_local=links_are_local(request),
         **context,
@@ -59,8 +61,7 @@ def _progress(project: Project) -> dict[str, Any]:
     return {
         "round": round_,
         "roster": roster,
-        "started": sum(row.started for row in roster),
-        "submitted": sum(row.submitted for row in roster),
+        "turnout": turnout_of(roster),
         "undelivered": sum(row.mail_went_wrong for row in roster),
         "mail_enabled": settings.MAIL_ENABLED,
         "shows_mail": settings.MAIL_ENABLED and project.sees_names,

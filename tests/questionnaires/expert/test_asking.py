@@ -59,7 +59,7 @@ def test_weights_questions_count_and_so_does_cannot_judge(project, expert, quest
     project.weighting_question = question
     project.save()
     answering.save(expert, 1, [level(project, None)])
-    assert asking.progress_of(current_round(project), expert) == Progress(1, 12 + count)
+    assert asking.panel_progress(current_round(project))[expert.pk] == Progress(1, 12 + count)
 
 
 def test_a_closed_round_keeps_its_progress_when_the_layout_changes(nested):

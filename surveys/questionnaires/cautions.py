@@ -1,0 +1,72 @@
+"""What the analyst should know about the panel before it answers, when it is still cheap to change."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+import engine
+from engine import limits
+from surveys.projects.models import Project, WeightingQuestion
+from surveys.questionnaires.asking import weighting_asked
+from surveys.questionnaires.models import Expert, Round
+from surveys.questionnaires.roster import Standing
+
+
+class Caution(NamedTuple):
+    text: str
+    links: Sequence[tuple[str, str]] = ()  # words and address
+
+
+def cautions_about(round_: Round, roster: Sequence[Standing]) -> list[Caution]:
+    """None once the round is closed, or while nobody is asked."""
+    if not round_.is_open or not any(row.awaited for row in roster):
+        return []
+    return [
+        *(_worksheet(round_.project, row.expert) for row in roster if row.expert.is_worksheet),
+        *_unused_weights(round_, roster),
+        *_too_many_ratings(roster),
+    ]
+
+
+def _worksheet(project: Project, sheet: Expert) -> Caution:
+    text = _(
+        "Your worksheet's ratings count as one more expert (%(code)s), in every round. Leave them out if "
+        "they are out of date, or if these same people wrote them."
+    ) % {"code": sheet.code}
+    if project.ask_confidence:
+        sure = _("Where they do not say how sure they are, they count for more than an expert's own.")
+    else:
+        sure = _("While they count, your experts are not asked how sure they are, so that all count alike.")
+    links = [
+        (_("Leave the worksheet out…"), reverse("panel:remove", args=[project.pk, sheet.pk])),
+        (
+            _("Check that the levels mean what it meant"),
+            reverse("taxonomies:questionnaire", args=[project.pk]),
+        ),
+    ]
+    return Caution(f"{text} {sure}", links)
+
+
+def _unused_weights(round_: Round, roster: Sequence[Standing]) -> Iterator[Caution]:
+    """A study file can bring a default that ignores what the experts are asked."""
+    asked = weighting_asked(round_)
+    default = engine.WEIGHTINGS.get(round_.project.settings.get("weighting"))
+    if not default or asked == WeightingQuestion.NONE or all(row.submitted for row in roster):
+        return
+    if default.question != asked.replace("-", "_"):
+        text = _(
+            "Experts are asked how much each risk factor counts, but this project came with “%(default)s” as "
+            "its weights. To use their answers, choose them when you launch a ranking."
+        )
+        yield Caution(text % {"default": default.title})
+
+
+def _too_many_ratings(roster: Sequence[Standing]) -> Iterator[Caution]:
+    if (asked := sum(row.progress.asked for row in roster)) > limits.MAX_RATINGS:
+        text = _(
+            "This panel is asked %(asked)s questions in all, and a round with more than %(limit)s ratings "
+            "cannot be ranked. Give experts only some groups, on their own pages, or split the project."
+        )
+        yield Caution(text % {"asked": f"{asked:,}", "limit": f"{limits.MAX_RATINGS:,}"})

@@ -1,0 +1,30 @@
+from engine import limits
+from surveys.questionnaires.cautions import cautions_about
+from surveys.questionnaires.experts import add_expert
+from surveys.questionnaires.roster import roster_of
+from surveys.questionnaires.sealing import current_round
+from tests import studies
+
+
+def said(project):
+    round_ = current_round(project)
+    return " ".join(caution.text for caution in cautions_about(round_, roster_of(round_)))
+
+
+def test_a_panel_that_could_pass_the_limit_is_told_before_it_answers(project, owner, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_RATINGS", 40)
+    assert said(project) == ""
+    add_expert(project, owner, "Expert C")
+    assert "asked 57 questions in all, and a round with more than 40 ratings" in said(project)
+
+
+def test_experts_are_not_asked_for_weights_that_the_files_default_would_ignore(make_project):
+    for weighting, question in {"equal": "none", "ahp": "pairwise", "z-bwm": "best-worst"}.items():
+        project = make_project(studies.simulated(answered=False) | {"settings": {"weighting": weighting}})
+        assert (project.weighting_question, said(project)) == (question, "")
+
+
+def test_a_default_that_ignores_the_answers_to_come_is_pointed_out(make_project, owner):
+    project = make_project(studies.simulated() | {"settings": {"weighting": "equal"}})
+    add_expert(project, owner, "Expert C")
+    assert "To use their answers" in said(project)
