@@ -1,17 +1,19 @@
-"""What the analyst should know about the panel before it answers, when it is still cheap to change."""
+"""What the analyst should know about the panel while it is still cheap to change."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from django.db.models import Exists, OuterRef
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
 import engine
 from engine import limits
+from engine.errors import listing
 from surveys.projects.models import Project, WeightingQuestion
 from surveys.questionnaires.asking import weighting_asked
-from surveys.questionnaires.models import Expert, Round
-from surveys.questionnaires.roster import Standing
+from surveys.questionnaires.models import Expert, Participation, Round
+from surveys.questionnaires.roster import Standing, turnout_of
 
 
 class Caution(NamedTuple):
@@ -24,10 +26,20 @@ def cautions_about(round_: Round, roster: Sequence[Standing]) -> list[Caution]:
     if not round_.is_open or not any(row.awaited for row in roster):
         return []
     return [
-        *(_worksheet(round_.project, row.expert) for row in roster if row.expert.is_worksheet),
+        *_worksheets(round_, roster),
+        *_unrated(round_, roster),
         *_unused_weights(round_, roster),
         *_too_many_ratings(roster),
     ]
+
+
+def _worksheets(round_: Round, roster: Sequence[Standing]) -> list[Caution]:
+    """Until somebody has submitted: by then it has been read, and the panel's list goes on saying it."""
+    sheets = [row.expert for row in roster if row.expert.is_worksheet]
+    submitted = Participation.objects.filter(round__project=round_.project, submitted_at__isnull=False)
+    if not sheets or submitted.exclude(expert__in=sheets).exists():
+        return []
+    return [_worksheet(round_.project, sheet) for sheet in sheets]
 
 
 def _worksheet(project: Project, sheet: Expert) -> Caution:
@@ -42,11 +54,26 @@ def _worksheet(project: Project, sheet: Expert) -> Caution:
     links = [
         (_("Leave the worksheet out…"), reverse("panel:remove", args=[project.pk, sheet.pk])),
         (
-            _("Check that the levels mean what it meant"),
+            _("Check that the scale matches yours"),
             reverse("taxonomies:questionnaire", args=[project.pk]),
         ),
     ]
     return Caution(f"{text} {sure}", links)
+
+
+def _unrated(round_: Round, roster: Sequence[Standing]) -> Iterator[Caution]:
+    """A failure mode added after everyone has submitted is one that nobody comes back for."""
+    turnout = turnout_of(roster)
+    if turnout.submitted < turnout.asked or turnout.progress.complete:
+        return
+    rated = round_.ratings.filter(failure_mode=OuterRef("pk"))
+    modes = round_.project.failure_modes.active().exclude(Exists(rated))
+    if codes := list(modes.values_list("code", flat=True)):
+        text = _(
+            "Everyone has submitted, but nobody has rated %s, which a ranking would leave out. "
+            "Ask the experts to open their links again, or open another round."
+        )
+        yield Caution(text % listing(codes))
 
 
 def _unused_weights(round_: Round, roster: Sequence[Standing]) -> Iterator[Caution]:

@@ -23,7 +23,7 @@ def comments_in(project: Project) -> QuerySet[Rating]:
     comments = Rating.objects.filter(round__project=project).exclude(comment="").exclude(Exists(earlier))
     return (
         (comments if project.sees_names else comments.filter(comment_hidden=False))
-        .select_related("round", "expert", "failure_mode", "factor")
+        .select_related("round", "expert", "failure_mode__group", "factor")
         .defer("round__sealed")
         .order_by("-round__number", "failure_mode__position", "failure_mode", "factor__position", "expert")
     )

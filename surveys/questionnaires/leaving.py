@@ -46,7 +46,7 @@ def removal_warning(expert: Expert, round_: Round) -> str:
     """Empty if removing the expert would delete nothing."""
     count = count_answers(round_, [expert]) if round_.is_open else 0
     if count and expert.is_worksheet:
-        text = _("This deletes the worksheet's ratings from round %d. Rankings already made keep them.")
+        text = _("This deletes the worksheet's ratings from round %d.")
         if _holds_back_confidence(expert, round_):
             text += " " + _("Experts will then be asked how sure they are.")
         return text % round_.number

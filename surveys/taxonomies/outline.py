@@ -36,3 +36,12 @@ def sections(layout: Mapping[str, Any]) -> list[Section]:
 
 def in_order(layout: Mapping[str, Any]) -> list[Entry]:
     return [mode for section in sections(layout) for mode in section.failure_modes]
+
+
+def with_paths(layout: Mapping[str, Any]) -> list[Entry]:
+    """In order, each with its groups' names as `path`: a worksheet repeats a name from group to group."""
+    return [
+        mode | {"path": " › ".join(group["name"] for group in section.path)}
+        for section in sections(layout)
+        for mode in section.failure_modes
+    ]

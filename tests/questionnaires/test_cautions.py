@@ -3,6 +3,7 @@ from surveys.questionnaires.cautions import cautions_about
 from surveys.questionnaires.experts import add_expert
 from surveys.questionnaires.roster import roster_of
 from surveys.questionnaires.sealing import current_round
+from surveys.taxonomies.failure_modes import add_failure_mode
 from tests import studies
 
 
@@ -28,3 +29,9 @@ def test_a_default_that_ignores_the_answers_to_come_is_pointed_out(make_project,
     project = make_project(studies.simulated() | {"settings": {"weighting": "equal"}})
     add_expert(project, owner, "Expert C")
     assert "To use their answers" in said(project)
+
+
+def test_a_failure_mode_added_after_everyone_submitted_is_pointed_out(answered_project, owner):
+    assert said(answered_project) == ""
+    add_failure_mode(answered_project, owner, name="Late thought")
+    assert "nobody has rated FM7" in said(answered_project)

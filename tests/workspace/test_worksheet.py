@@ -30,6 +30,7 @@ def test_the_worksheet_is_never_waited_for(project, owner, ranked):
     for _round in (1, 2):
         assert step(project) == "Invite your experts"
         store_answers(people[0], owner, ANSWERS, submit=True)
+        assert Standing(project).cautions == []
         assert "1 of 2 experts" in Standing(project).next_step.text
         store_answers(people[1], owner, ANSWERS, submit=True)
         assert step(project) == "Rank again"

@@ -16,7 +16,6 @@ from surveys.taxonomies.scales import levels_of, question_of
 def rating_screens(sitting: Sitting, steps: Sequence[str]) -> list[Screen]:
     """In the same few queries however many there are."""
     rows = _rows(sitting, [sitting.modes[step]["id"] for step in steps])
-    groups = {group["code"]: group["name"] for group in sitting.wording["groups"]}
     headings = {"effect": _("Effect"), "cause": _("Cause"), "controls": _("Current controls")}
     path = [sitting.before(next(iter(sitting.modes))), *sitting.modes, REVIEW] if steps else []
     screens = []
@@ -32,7 +31,7 @@ def rating_screens(sitting: Sitting, steps: Sequence[str]) -> list[Screen]:
                 back=path[number - 1],
                 next=path[number + 1],
                 onward=path[number + 1],
-                group=groups.get(mode["group"], ""),
+                group=mode["path"],
                 details=[(heading, mode[key]) for key, heading in headings.items() if mode[key]],
             )
         )

@@ -14,7 +14,7 @@ from surveys.questionnaires.judgements import BEST, WORST, Kind, Question, Repli
 from surveys.questionnaires.models import Expert, Judgement, Participation
 from surveys.questionnaires.sealing import current_round
 from surveys.taxonomies.layout import Document, wording_of
-from surveys.taxonomies.outline import in_order
+from surveys.taxonomies.outline import with_paths
 
 WELCOME, WEIGHTS, COMPARISONS, CHECK = "welcome", "weights", "comparisons", "check"
 REVIEW, PROPOSE, DONE = "review", "propose", "done"
@@ -76,7 +76,7 @@ class Sitting:
     @cached_property
     def modes(self) -> dict[str, Document]:
         """The failure modes that are asked about, by step."""
-        return {f"rate-{mode['id']}": mode for mode in in_order(self.wording) if mode["id"] in self.cells}
+        return {f"rate-{mode['id']}": mode for mode in with_paths(self.wording) if mode["id"] in self.cells}
 
     @cached_property
     def judgements(self) -> dict[Question, Judgement]:

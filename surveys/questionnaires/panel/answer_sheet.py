@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-import engine
+from engine.terms import IMPORTANCE_MIDDLE
 from surveys.questionnaires import judgements
+from surveys.questionnaires.expert.sentences import comparison_sentence
 from surveys.questionnaires.models import Confidence, Expert, Rating, Round
 from surveys.taxonomies.layout import Document
 
@@ -48,7 +49,6 @@ def weights_in_words(round_: Round, expert: Expert, contents: Document) -> list[
 
 
 def _compared(more: str, less: str, entry: Document) -> str:
-    term = engine.IMPORTANCE_TERMS[entry["importance"]].lower()
-    if "confidence" in entry:
-        term += f" ({Confidence(entry['confidence']).label.lower()})"
-    return _("%(more)s against %(less)s: %(term)s.") % {"more": more, "less": less, "term": term}
+    """In the words that the expert chose from."""
+    sentence = comparison_sentence(more, less, IMPORTANCE_MIDDLE[entry["importance"]])
+    return f"{sentence} ({Confidence(entry['confidence']).label})" if "confidence" in entry else sentence

@@ -20,7 +20,7 @@ from surveys.questionnaires.panel.frame import panel_page
 from surveys.questionnaires.panel.links import links_are_local, qr_image
 from surveys.questionnaires.roster import roster_of
 from surveys.questionnaires.sealing import contents_of, current_round
-from surveys.taxonomies.outline import in_order
+from surveys.taxonomies.outline import with_paths
 
 MODES_PER_PAGE = 50
 
@@ -61,7 +61,7 @@ def answers(request: UserRequest, project: Project, expert_id: int) -> HttpRespo
     if round_ is None:
         raise Http404
     contents = contents_of(round_)
-    page = Paginator(in_order(contents), MODES_PER_PAGE).get_page(request.GET.get("page"))
+    page = Paginator(with_paths(contents), MODES_PER_PAGE).get_page(request.GET.get("page"))
     return panel_page(
         request,
         project,

@@ -15,6 +15,7 @@ from surveys.questionnaires import consensus, rounds
 from surveys.questionnaires.panel.forms import DeadlineForm, NextRoundForm
 from surveys.questionnaires.panel.frame import panel_page
 from surveys.questionnaires.sealing import contents_of, current_round
+from surveys.taxonomies.outline import with_paths
 
 CELLS_PER_PAGE = 50
 
@@ -52,6 +53,7 @@ def _rounds_page(
 def agreement(request: UserRequest, project: Project, round_number: int) -> HttpResponse:
     round_ = get_object_or_404(project.rounds, number=round_number)
     contents = contents_of(round_)
+    contents = contents | {"failure_modes": with_paths(contents)}
     page = Paginator(consensus.disputes_in(round_, contents), CELLS_PER_PAGE).get_page(
         request.GET.get("page")
     )
