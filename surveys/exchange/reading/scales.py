@@ -79,7 +79,7 @@ class Scales:
             for code, span in chosen.items()
             if span and span[0] == 1 and span[1] >= MIN_LEVELS
         }
-        self.levels = project_levels or self.choices.levels or self._guess(plain, stated | as_levels)
+        self.levels = project_levels or self.choices.levels or self._guess(plain, {**stated, **as_levels})
         if project_levels and self.levels > 5 and plain and not any(e.share(5, math.inf) for e in plain):
             self.reading.warn(
                 f"No rating is above 5, and the project's scale is 1 to {self.levels}. "
