@@ -8,6 +8,7 @@ from scipy import sparse
 from engine.arrays import Array, Integers
 from engine.choice import Choice
 from engine.scales import Scale
+from engine.sources import BUS_STUDY
 from engine.study import Study
 from engine.terms import ALPHA
 
@@ -17,7 +18,7 @@ CONFIDENCE_READINGS = {
         suits="To follow the published Z-number method, in which a rating counts as lower when the expert is "
         "unsure of it.",
         formula="In the Z-number methods, each rating is multiplied by √α (α = 0.1, 0.3, 0.5, 0.7, 0.9).",
-        source="Liou, Liu, Luo, Lo and Wu (2022)",
+        source=BUS_STUDY,
     ),
     "weight": Choice(
         title="Listen less to unsure experts",

@@ -98,7 +98,7 @@ class Table:
 
 @dataclass(frozen=True)
 class Caution:
-    """A warning. Each code appears at most once; `engine.report.warnings` lists them."""
+    """A warning. Each code appears at most once; docs/methods.md lists them."""
 
     code: str  # stable, such as "discounted-severity"
     message: str  # plain words; names only the first few of those below

@@ -10,9 +10,6 @@ from engine.arrays import Array, Integers, Mask, ranks_of
 from engine.choice import Choice
 from engine.scales import Scale
 
-BUS_STUDY = "Liou, Liu, Luo, Lo and Wu (2022)"
-TRANSIT_STUDY = "Almeraz-Durán, Pérez-Domínguez and others (2021), doi 10.3390/sym13122236"
-
 
 @dataclass(frozen=True, eq=False)
 class Options:

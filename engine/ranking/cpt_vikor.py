@@ -5,6 +5,7 @@ import numpy as np
 from engine.arrays import NOISE, Array, Mask, by_range, crisp
 from engine.ranking.base import Memberships, Method, Options, Outcome, Step, Weigh, components
 from engine.scales import INTUITIONISTIC, JOINED_DECIMALS
+from engine.sources import BOGIE_STUDY
 
 CURVATURE = 0.88
 LOSS_AVERSION = 2.25
@@ -100,7 +101,7 @@ METHOD = Method(
     "a lower score is more urgent.",
     formula="V = d^0.88 at or above the factor's reference point, else −2.25·d^0.88; "
     "g = w·(max V − V)/(max V − min V); score = 0.5·Σ g + 0.5·max g, each scaled to 0..1",
-    source="Fu, Qin, Wang, Liu and Jia (2020)",
+    source=BOGIE_STUDY,
     scale=INTUITIONISTIC,
     score=cpt_vikor,
     cost=180,

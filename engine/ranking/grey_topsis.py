@@ -4,6 +4,7 @@ from engine.arrays import Array, crisp, weighted_sum
 from engine.ranking.base import Method, Options, Outcome, Step
 from engine.ranking.z_gra import grey_coefficients
 from engine.scales import GREY
+from engine.sources import MINE_STUDY
 
 
 def grey_topsis(panel: Array, weights: Array, options: Options) -> Outcome:
@@ -26,7 +27,7 @@ METHOD = Method(
     "and best case.",
     formula="R = Σ w·(min Δ + 0.5·max Δ)/(Δ + 0.5·max Δ), with Δ = 10 − x for R⁺ and Δ = x for R⁻; "
     "score = R⁺/(R⁺ + R⁻)",
-    source="Wang (2022), doi 10.1515/math-2022-0515",
+    source=MINE_STUDY,
     scale=GREY,
     score=grey_topsis,
     cost=25,

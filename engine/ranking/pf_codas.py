@@ -3,8 +3,9 @@
 import numpy as np
 
 from engine.arrays import NOISE, Array, crisp
-from engine.ranking.base import TRANSIT_STUDY, Method, Options, Outcome, Step
+from engine.ranking.base import Method, Options, Outcome, Step
 from engine.scales import PYTHAGOREAN
+from engine.sources import TRANSIT_STUDY
 
 THRESHOLD = 0.02  # τ
 

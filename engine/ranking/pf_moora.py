@@ -3,8 +3,9 @@
 import numpy as np
 
 from engine.arrays import Array, crisp, weighted_sum
-from engine.ranking.base import TRANSIT_STUDY, Method, Options, Outcome, Step
+from engine.ranking.base import Method, Options, Outcome, Step
 from engine.scales import PYTHAGOREAN, pythagorean_logs
+from engine.sources import TRANSIT_STUDY
 
 
 def pf_moora(panel: Array, weights: Array, options: Options) -> Outcome:

@@ -7,12 +7,12 @@ import numpy as np
 from engine.arrays import Array, crisp, shares
 from engine.ranking.base import Method, Options, Outcome, Step
 from engine.scales import TRIANGLES_WITH_CONFIDENCE
+from engine.sources import RAIL_STUDY
 
 # The paper states neither design range. These are the values that give its tables.
 RATING_RANGE = 20
 SPREAD_RANGE = 4
 DEFAULT_ACCEPTABLE_RISK = 0.5
-RAIL_STUDY = "Huang and Zhang (2020), doi 10.1109/TR.2020.2973431"
 
 
 def information(lower: Array, middle: Array, upper: Array, design_range: float) -> Array:

@@ -3,8 +3,9 @@
 import numpy as np
 
 from engine.arrays import Array, crisp
-from engine.ranking.base import BUS_STUDY, Method, Options, Outcome, Step, crisp_step
+from engine.ranking.base import Method, Options, Outcome, Step, crisp_step
 from engine.scales import LEVELS, Z_NUMBERS
+from engine.sources import BUS_STUDY
 
 
 def rpn(panel: Array, weights: Array, options: Options) -> Outcome:

@@ -1,8 +1,9 @@
 """Grey relational analysis on Z-numbers, in the form that gives the numbers of Liou and others (2022)."""
 
 from engine.arrays import Array, crisp, weighted_sum
-from engine.ranking.base import BUS_STUDY, Method, Options, Outcome, Step, crisp_step
+from engine.ranking.base import Method, Options, Outcome, Step, crisp_step
 from engine.scales import Z_NUMBERS
+from engine.sources import BUS_STUDY
 
 
 def grey_coefficients(gaps: Array, axis: int | tuple[int, ...]) -> Array:

@@ -1,8 +1,9 @@
 """Z-TOPSIS, in the form that gives the numbers of Liou, Liu, Luo, Lo and Wu (2022)."""
 
 from engine.arrays import Array, crisp, weighted_sum
-from engine.ranking.base import BUS_STUDY, Method, Options, Outcome, Step
+from engine.ranking.base import Method, Options, Outcome, Step
 from engine.scales import Z_NUMBERS
+from engine.sources import BUS_STUDY
 
 
 def z_topsis(panel: Array, weights: Array, options: Options) -> Outcome:

@@ -3,8 +3,9 @@
 import numpy as np
 
 from engine.arrays import Array, crisp, weighted_sum
-from engine.ranking.base import BUS_STUDY, Method, Options, Outcome, Step, components
+from engine.ranking.base import Method, Options, Outcome, Step, components
 from engine.scales import Z_NUMBERS
+from engine.sources import BUS_STUDY
 
 
 def z_waspas(panel: Array, weights: Array, options: Options) -> Outcome:

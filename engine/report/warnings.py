@@ -1,10 +1,4 @@
-"""What a reader should know before trusting a ranking. The codes are stable:
-
-unranked, discounted-severity, mixed-confidence, dominance, as-published, all-tied, zero-share,
-reversed-weights, blank-factor-weights, zero-factor-weights, inconsistent-comparisons,
-few-weight-answers, unheard-weight-answers, no-expert-weights, blank-expert-weights, zero-expert-weights,
-unheard-experts, few-raters, panel-too-small, fewer-draws.
-"""
+"""What a reader should know before trusting a ranking. The codes are stable; docs/methods.md lists them."""
 
 from collections.abc import Iterator, Sequence
 

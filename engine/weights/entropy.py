@@ -3,6 +3,7 @@
 import numpy as np
 
 from engine.arrays import Array, as_triangles, divergence, shares
+from engine.sources import BOGIE_STUDY
 from engine.weights.base import Weigher, Weighting
 
 
@@ -16,7 +17,7 @@ WEIGHTING = Weighting(
     "stand out on it.",
     formula="w ∝ 1 + Σ p·ln p / ln N, with p each failure mode's share of the distances from the "
     "factor's mean",
-    source="Fu, Qin, Wang, Liu and Jia (2020)",
+    source=BOGIE_STUDY,
     prepare=lambda study: Weigher(lambda voices, values: entropy_weights(values)),
     reads_ratings=True,
 )

@@ -4,9 +4,9 @@ import numpy as np
 
 from engine.arrays import Array, divergence
 from engine.errors import listing
-from engine.ranking.base import TRANSIT_STUDY
 from engine.ranking.cpt_vikor import distance, reference_point
 from engine.scales import INTUITIONISTIC
+from engine.sources import BOGIE_STUDY, BUS_STUDY, TRANSIT_STUDY
 from engine.study import Study
 from engine.weights.base import ExpertWeighting
 from engine.weights.importance import GRADES, worth
@@ -48,7 +48,7 @@ EQUAL = ExpertWeighting(
     title="Equal",
     suits="A good default: every expert counts the same.",
     formula="e = 1/n for each of the n experts",
-    source="Liou, Liu, Luo, Lo and Wu (2022)",
+    source=BUS_STUDY,
     weigh=lambda study: np.ones((len(study.experts), 1)),
 )
 
@@ -75,6 +75,6 @@ ENTROPY = ExpertWeighting(
     "counts for more.",
     formula="Per factor, e ∝ 1 + Σ p·ln p / ln N, with p each answer's share of the distances from the "
     "expert's own reference point",
-    source="Fu, Qin, Wang, Liu and Jia (2020)",
+    source=BOGIE_STUDY,
     weigh=_by_entropy,
 )

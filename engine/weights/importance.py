@@ -3,14 +3,13 @@
 import numpy as np
 
 from engine.arrays import Array, as_triangles, shares
-from engine.ranking.base import TRANSIT_STUDY
 from engine.scales import pythagorean_logs, pythagorean_pairs
+from engine.sources import TRANSIT_STUDY
 from engine.study import Study
 from engine.weights.base import Weigher, Weighting, pooled, unanswered
 
-GRADES = np.array(
-    [[0.10, 0.35, 0.50, 0.75, 0.90], [0.90, 0.60, 0.45, 0.40, 0.10]]
-)  # μ and ν of grades 1 to 5
+# μ and ν of grades 1 to 5.
+GRADES = np.array([[0.10, 0.35, 0.50, 0.75, 0.90], [0.90, 0.60, 0.45, 0.40, 0.10]])
 
 
 def worth(pairs: Array) -> Array:

@@ -8,6 +8,7 @@ from scipy import sparse
 from scipy.optimize import linprog
 
 from engine.arrays import Array
+from engine.sources import BUS_STUDY
 from engine.study import Study
 from engine.terms import ALPHA, CONFIDENCE_INDEX, IMPORTANCE_MIDDLE
 from engine.weights.base import Weigher, Weighting, pooled, unanswered
@@ -105,9 +106,8 @@ WEIGHTING = Weighting(
     title="Best-worst method (Z-BWM)",
     suits="A good default: few comparisons for each expert, and their confidence counts.",
     formula="Minimise k such that |l_p − a_l·u_q|, |m_p − a_m·m_q| and |u_p − a_u·l_q| are at most "
-    "k for each "
-    "comparison of p over q; then take the experts' weighted mean",
-    source="Liou, Liu, Luo, Lo and Wu (2022)",
+    "k for each comparison of p over q; then take the experts' weighted mean",
+    source=BUS_STUDY,
     prepare=prepare,
     obstacle=NO_BEST_WORST,
     question="best_worst",
