@@ -15,6 +15,8 @@ from surveys.questionnaires.asking import weighting_asked
 from surveys.questionnaires.models import Expert, Participation, Round
 from surveys.questionnaires.roster import Standing, turnout_of
 
+LONG_IN_MINUTES = 120
+
 
 class Caution(NamedTuple):
     text: str
@@ -29,6 +31,7 @@ def cautions_about(round_: Round, roster: Sequence[Standing]) -> list[Caution]:
         *_worksheets(round_, roster),
         *_unrated(round_, roster),
         *_unused_weights(round_, roster),
+        *_too_long(roster),
         *_too_many_ratings(roster),
     ]
 
@@ -88,6 +91,16 @@ def _unused_weights(round_: Round, roster: Sequence[Standing]) -> Iterator[Cauti
             "its weights. To use their answers, choose them when you launch a ranking."
         )
         yield Caution(text % {"default": default.title})
+
+
+def _too_long(roster: Sequence[Standing]) -> Iterator[Caution]:
+    unstarted = (row.progress.minutes_left for row in roster if row.awaited and not row.started)
+    if (minutes := max(unstarted, default=0)) >= LONG_IN_MINUTES:
+        text = _(
+            "The questionnaire takes an expert up to about %d hours, and few finish one so long. "
+            "On an expert's own page, you can give them only the groups that they know."
+        )
+        yield Caution(text % round(minutes / 60))
 
 
 def _too_many_ratings(roster: Sequence[Standing]) -> Iterator[Caution]:

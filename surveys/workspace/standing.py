@@ -126,7 +126,7 @@ class Standing:
             text = _("Chase them, or give them a new date.")
             return self._step(_("Some actions are overdue"), text, _("See the actions"), "actions:list")
         if self.actions:
-            text = _("When they are done, a new round shows whether they worked.")
+            text = _("When they are done, a round that asks everything again shows whether they worked.")
             return self._step(_("Follow up the actions"), text, _("See the actions"), "actions:list")
         text = _(
             "Read what comes first and how sure that is, then record an action for each that you choose."

@@ -35,3 +35,7 @@ def test_a_failure_mode_added_after_everyone_submitted_is_pointed_out(answered_p
     assert said(answered_project) == ""
     add_failure_mode(answered_project, owner, name="Late thought")
     assert "nobody has rated FM7" in said(answered_project)
+
+
+def test_a_questionnaire_of_hours_is_pointed_out(make_project):
+    assert "about 2 hours" in said(make_project(studies.simulated(failure_modes=180, answered=False)))

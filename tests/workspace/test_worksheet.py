@@ -55,6 +55,7 @@ def test_the_analyst_is_told_that_it_counts_and_gets_no_link_to_hand_out(project
     for name in ("panel:panel", "panel:links"):
         page = client.get(reverse(name, args=[project.pk])).text
         assert (person.token in page, sheet.token in page) == (True, False)
+    assert "nobody will revise them" in client.get(reverse("panel:rounds", args=[project.pk])).text
     edit_expert(sheet, owner, name="Expert B")
     assert (Standing(project).cautions, Standing(project).turnout.asked) == ([], 2)
 

@@ -43,6 +43,7 @@ def _rounds_page(
         latest=figures[-1],
         disputed=figures[-1].cells - figures[-1].cells_agreed,
         has_answers=round_.has_answers(),
+        has_worksheet=any(expert.is_worksheet for expert in project.experts.all()),
         deadline_form=deadline_form or DeadlineForm(initial={"deadline": round_.deadline}),
         next_form=next_form or NextRoundForm(prefix="next"),
     )

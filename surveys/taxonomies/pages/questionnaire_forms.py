@@ -42,6 +42,7 @@ class FactorForm(ProjectForm):
             self.fields[f"meaning_{number}"] = paragraph(
                 _("Meaning of level %(number)d") % {"number": number}
             )
+            self.fields[f"meaning_{number}"].widget.attrs["placeholder"] = _("What this level means")
 
     def clean(self) -> None:
         sent = sum(f"label_{number}" in self.data for number in range(1, limits.MAX_LEVELS + 1))
