@@ -87,10 +87,9 @@ def on_incidents(findings: Findings) -> list[str]:
 def on_weights(findings: Findings) -> list[str]:
     if not findings.result["uses_weights"]:
         return [_("%(method)s does not weigh the risk factors.") % {"method": findings.method.title}]
-    with_own = [bool(row["weights_from"]) for row in findings.ranking]
-    if all(with_own):
+    if not findings.uses_study_weights:
         return [_("Every failure mode is scored with its group's weights, so the study's own are not used.")]
-    if any(with_own):
+    if any(row["weights_from"] for row in findings.ranking):
         return [
             _("Some groups have weights of their own. Outside those groups:"),
             _on_factor_weights(findings),
@@ -122,9 +121,9 @@ def on_agreement(findings: Findings) -> list[str]:
     limit = agreement["consensus_iqr"]
     sentences = [
         _(
-            "The experts agree on %(share)s of the questions (one failure mode on one risk factor). They "
-            "agree when the middle half of their answers lie no more than %(limit)s apart on the scale "
-            "of 1 to %(levels)d."
+            "The experts agree on %(share)s of the questions. A question is one failure mode on one risk "
+            "factor. It has consensus when the middle half of the answers lie no more than %(limit)s apart "
+            "on the scale of 1 to %(levels)d."
         )
         % {"share": percent(agreement["consensus_share"]), "limit": f"{limit:.3g}", "levels": levels}
     ]
@@ -232,9 +231,14 @@ def _on_correlations(findings: Findings) -> list[str]:
         "correlation of %(limit)s or more).",
         close,
     )
+    if not close:
+        sentence = _(
+            "Over the whole ranking, none of the %(others)d other methods closely follows %(own)s (a rank "
+            "correlation of %(limit)s or more)."
+        )
     sentences = [sentence % figures]
     if others[furthest] < CLOSE_CORRELATION:
-        sentences.append(_("No method differs more than %(furthest)s, at %(value)s.") % figures)
+        sentences.append(_("The lowest correlation, %(value)s, is with %(furthest)s.") % figures)
     if flat := len(comparison["methods"]) - 1 - len(others):
         sentences.append(_("Under %d of them, all failure modes tie.") % flat)
     return sentences

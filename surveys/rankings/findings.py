@@ -3,6 +3,7 @@
 `engine.result` and `engine.analysis.result` describe the result's parts.
 """
 
+from collections import Counter
 from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
@@ -48,6 +49,17 @@ class Findings:
         return self.ranking[0]["action_priority"] is not None
 
     @cached_property
+    def repeated_names(self) -> set[str]:
+        """Names that need their group beside them, since several failure modes have them."""
+        uses = Counter(row["name"] for row in [*self.ranking, *self.result["unranked"]])
+        return {name for name in uses if uses[name] > 1}
+
+    @cached_property
+    def uses_study_weights(self) -> bool:
+        """Not if the method ignores weights, nor if every failure mode has those of its group."""
+        return self.result["uses_weights"] and not all(row["weights_from"] for row in self.ranking)
+
+    @cached_property
     def score_places(self) -> int:
         return score_places(self.ranking, SCORES_TOLD_APART, spare=2)
 
@@ -57,15 +69,24 @@ class Findings:
             return _("A lower score is more urgent.")
         return _("A higher score is more urgent.")
 
+    @property
+    def weighting(self) -> Choice | None:
+        """None if the method ignores the weights."""
+        return engine.WEIGHTINGS[self.result["weighting"]] if self.result["uses_weights"] else None
+
+    @property
+    def score_axis(self) -> str:
+        """Long bars look urgent, so say on the axis itself where they are not."""
+        return _("Score (lower is more urgent)") if self.result["lower_is_urgent"] else _("Score")
+
     def choices(self) -> list[tuple[str, Choice]]:
         """What the run was told to do, each with its formula and source."""
         settings = self.result["settings"]
-        weighting = [(_("Factor weights"), engine.WEIGHTINGS[settings["weighting"]])]
         return [
-            (_("Ranking method"), self.method),
-            *(weighting if self.result["uses_weights"] else []),
-            (_("Expert weights"), engine.EXPERT_WEIGHTINGS[settings["expert_weighting"]]),
-            (_("How sure the experts were"), engine.CONFIDENCE_READINGS[settings["confidence"]]),
+            (_("Method"), self.method),
+            *([(_("Weights of the risk factors"), self.weighting)] if self.weighting else []),
+            (_("Weights of the experts"), engine.EXPERT_WEIGHTINGS[settings["expert_weighting"]]),
+            (_("When an expert is unsure"), engine.CONFIDENCE_READINGS[settings["confidence"]]),
         ]
 
     def row(self, code: str) -> Row:

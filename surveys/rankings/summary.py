@@ -151,7 +151,8 @@ def _top(findings: Findings) -> Iterator[Point]:
         return _("rank %(rank)d") % findings.row(code)
 
     def chance(code: str) -> str:
-        return _("%s chance") % percent(findings.bootstrap["failure_modes"][code]["top_chance"])
+        share = percent(findings.bootstrap["failure_modes"][code]["top_chance"])
+        return f"{rank(code)}, {_('%s chance') % share}"
 
     top, summary = {"top": findings.top}, findings.analysis["summary"]
     if findings.warning("all-tied"):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from math import floor, log10
 
+from django.utils.text import get_text_list
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
@@ -69,7 +70,8 @@ def _without_a_factor(findings: Findings, leader: str) -> Iterator[str]:
         (shared, _("%(leader)s only shares first place if %(factors)s is left out.")),
     ):
         if factors:
-            yield sentence % {"leader": leader, "factors": _(" or ").join(map(findings.factor, factors))}
+            names = get_text_list([findings.factor(code) for code in factors], _("or"))
+            yield sentence % {"leader": leader, "factors": names}
 
 
 def _without_an_expert(findings: Findings, leader: str) -> Iterator[str]:

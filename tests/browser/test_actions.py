@@ -29,6 +29,11 @@ def test_an_action_is_planned_estimated_and_finished_on_a_phone(run, open_page, 
     assert_accessible(page)
     assert_fits(page)
 
+    for kind, start in (("SVG", b"<svg"), ("PNG", b"\x89PNG")):
+        with page.expect_download() as saved:
+            estimate.get_by_role("button", name=kind).click()
+        assert saved.value.path().read_bytes().startswith(start)
+
     page.get_by_role("checkbox").uncheck()
     expect(estimate).to_contain_text("Tick an action")
     page.get_by_role("button", name="Mark done").click()

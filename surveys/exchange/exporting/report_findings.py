@@ -41,8 +41,12 @@ def _ranking_table(findings: Findings) -> Table:
     if findings.has_priorities:
         priorities = [ranking.PRIORITIES[row["action_priority"]] for row in rows]
         columns.append((Column(_("Action priority")), priorities))
+    if findings.repeated_names and findings.groups:
+        columns.append((Column(_("Group")), [findings.group_of(row["code"]) or None for row in rows]))
     elsewhere = f"{findings.direction} {_('The mean ratings are in the appendix.')}"
     note = elsewhere if many else ranking.ranking_note(findings)
+    if findings.has_priorities:
+        note += f" {ranking.PRIORITY_NOTE}"
     return ranking.by_failure_mode(findings, _("Ranking"), columns, note)
 
 

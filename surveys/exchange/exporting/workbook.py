@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from surveys.exchange.exporting import record
 from surveys.exchange.exporting.sheets import Sheet, write_workbook
+from surveys.exchange.exporting.weight_answers import weight_answers
 from surveys.exchange.exporting.worksheet import answers, worksheet
 from surveys.rankings.actions import estimating
 from surveys.rankings.actions.checking import checks_table
@@ -38,16 +39,22 @@ def _sheets(run: Run, findings: Findings) -> Iterator[Sheet]:
     yield Sheet(_("Action checks"), checks_table(run.project, actions))
     for depth in ranking.group_depths(findings):
         yield Sheet(_("Groups") + (f" {depth}" if depth > 1 else ""), ranking.groups(findings, depth))
-    if findings.result["uses_weights"]:
+    if findings.uses_study_weights:
         yield Sheet(_("Weights"), weights.factor_weights(findings))
+    if findings.result["uses_weights"]:
         yield Sheet(_("Group weights"), weights.group_weights(findings))
         yield Sheet(_("Weights by expert"), weights.experts_own_weights(findings), 1)
     yield Sheet(_("Experts"), weights.expert_weights(findings), 1)
     yield Sheet(_("Answers"), answers(run))
+    yield Sheet(_("Answers on weights"), weight_answers(findings, run.study))
     yield Sheet(_("Sensitivity"), _sensitivity(findings), 3)
+    if findings.result["uses_weights"]:
+        yield Sheet(_("Sensitivity weights"), _swept_weights(findings), 2)
     yield Sheet(_("Tipping points"), sensitivity.tipping_points(findings))
     yield Sheet(_("Without an expert"), sensitivity.without_expert(findings))
-    yield Sheet(_("Methods"), comparison.ranks_by_method(findings), 3)
+    yield Sheet(_("Ranks by method"), comparison.ranks_by_method(findings), 3)
+    yield Sheet(_("Scores by method"), comparison.scores_by_method(findings), 3)
+    yield Sheet(_("Method correlations"), comparison.correlations(findings), 1)
     if findings.bootstrap["experts"] > 1:
         yield Sheet(_("Agreement"), agreement.concordance(findings))
     for number, step in enumerate(working(findings), 1):
@@ -77,6 +84,15 @@ def _sensitivity(findings: Findings) -> Table:
         ]
     note = _("The rank with one thing changed: a risk factor left out, one factor's weight, or λ.")
     return ranking.by_failure_mode(findings, _("Sensitivity"), columns, note)
+
+
+def _swept_weights(findings: Findings) -> Table:
+    """Every factor's sweep, one under another."""
+    sweeps = {code: sensitivity.sweep_weights(findings, code) for code in findings.factors}
+    first = next(iter(sweeps.values()))
+    columns = [Column(_("Risk factor that changes")), Column(_("Its weight"), 4), *first.columns[1:]]
+    rows = [[findings.factor(code), *row] for code, table in sweeps.items() for row in table.rows]
+    return Table(_("All the weights as one of them changes"), columns, rows, first.note)
 
 
 def _about(run: Run, findings: Findings, sheets: list[Sheet]) -> Table:

@@ -63,12 +63,13 @@ def levels_text(levels: dict[str, int], factors: Iterable[str]) -> str:
     return ", ".join(f"{code}\u00a0=\u00a0{levels[code]}" for code in factors if code in levels)
 
 
-def estimate_table(run: Run, actions: list[Action]) -> Table:
-    """In the run's order: those in the top of either ranking, and every one that an action bears on."""
+def estimate_table(run: Run, actions: list[Action], only: set[str] | None = None) -> Table:
+    """In the run's order: the top of either ranking, and those that an action bears on (`only` of these)."""
     cells, moves = expected_levels(run, actions), estimate(run, actions)
     by_code, top = {move.code: move for move in moves}, run.settings["top"]
     leading = {move.code for move in moves[:top]} | {row["code"] for row in run.result["ranking"][:top]}
-    shown = [by_code[row["code"]] for row in run.result["ranking"] if row["code"] in leading | cells.keys()]
+    wanted = leading | (cells.keys() if only is None else only & cells.keys())
+    shown = [by_code[row["code"]] for row in run.result["ranking"] if row["code"] in wanted]
     places = Findings(run.result).score_places
     return Table(
         _("The ranking now, and as estimated if the actions work"),

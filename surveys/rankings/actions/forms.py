@@ -12,8 +12,14 @@ from surveys.taxonomies.models import FailureMode
 from surveys.taxonomies.scales import levels_of
 
 
+class FailureModeField(forms.ModelChoiceField):
+    def label_from_instance(self, obj: FailureMode) -> str:
+        """With its group, since a worksheet repeats a name from group to group."""
+        return f"{obj} ({obj.group.name})" if obj.group else str(obj)
+
+
 class ActionForm(forms.Form):
-    failure_mode = forms.ModelChoiceField(
+    failure_mode = FailureModeField(
         FailureMode.objects.none(), label=_("Failure mode"), empty_label=_("Choose one")
     )
     description = forms.CharField(
@@ -30,7 +36,8 @@ class ActionForm(forms.Form):
         super().__init__(data, initial={**vars(action), "failure_mode": action.failure_mode_id})
         self.action = action
         modes: Any = self.fields["failure_mode"]
-        modes.queryset = project.failure_modes.filter(Q(retired=False) | Q(pk=action.failure_mode_id or 0))
+        offered = Q(retired=False) | Q(pk=action.failure_mode_id or 0)
+        modes.queryset = project.failure_modes.filter(offered).select_related("group")
         self.factors = {f"expected_{factor.pk}": factor for factor in project.factors.active()}
         for name, factor in self.factors.items():
             levels = levels_of(vars(factor), project.levels)

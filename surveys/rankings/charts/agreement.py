@@ -27,7 +27,7 @@ def disagreement(findings: Findings) -> Chart | None:
             cell = {"column": name, "shade": shade, "text": text}
             cells.append(mark(findings, findings.ranking[at], f"{name}: {text}") | cell)
     caption = _(
-        "How many levels apart the middle half of the answers lie. A * marks a question without agreement, "
+        "How many levels apart the middle half of the answers lie. A * marks a question without consensus, "
         "and a dash one with a single answer."
     )
     caption += cut_note(ROWS, len(findings.ranking))
@@ -73,7 +73,7 @@ def method_ranks(findings: Findings) -> Chart | None:
         },
     }
     caption = _("A level line means that the methods agree. This run's method is on the left.")
-    caption += lines_note(findings, points) + " " + _("A narrow screen shows fewer.")
+    caption += lines_note(findings, points)
     table = comparison.ranks_by_method(findings).part(0, ROWS)
     return Chart(
         "methods", _("Rank under each method"), caption, fewer_when_narrow(rank_lines(points, x)), table

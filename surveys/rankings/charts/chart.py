@@ -51,7 +51,7 @@ CONFIG: Spec = {
 
 @dataclass(frozen=True)
 class Chart:
-    """`key` and `subject` find it in the catalogue; a chart without a key offers no download."""
+    """`key` and `subject` find it in the catalogue; a chart without a key is saved by the browser."""
 
     key: str
     title: str

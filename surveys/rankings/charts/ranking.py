@@ -30,7 +30,7 @@ def _score_bars(findings: Findings, rows: list[Row]) -> list[Row]:
 def scores(findings: Findings) -> Chart | None:
     if len(findings.ranking) < 2:
         return None
-    spec = parts.bars(_score_bars(findings, findings.ranking[:ROWS]), _("Score"))
+    spec = parts.bars(_score_bars(findings, findings.ranking[:ROWS]), findings.score_axis)
     caption = findings.direction + cut_note(ROWS, len(findings.ranking))
     return Chart("scores", _("Scores"), caption, spec, tables.scores(findings).part(0, ROWS))
 
@@ -64,7 +64,7 @@ def groups(findings: Findings, depth: str) -> Chart | None:
     peers = [group for group in findings.groups.values() if str(group["depth"]) == depth]
     if len(peers) < 2:
         return None
-    spec = parts.bars(_score_bars(findings, peers[:GROUPS]), _("Score"), legend=depth != "1")
+    spec = parts.bars(_score_bars(findings, peers[:GROUPS]), findings.score_axis, legend=depth != "1")
     if findings.method.score_groups:
         caption = _("This method scores each group as a whole, from its ranked failure modes.")
     else:

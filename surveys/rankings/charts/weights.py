@@ -21,7 +21,7 @@ def _weights_matter(findings: Findings) -> bool:
 
 
 def factor_weights(findings: Findings) -> Chart | None:
-    if not findings.result["uses_weights"]:
+    if not findings.uses_study_weights:
         return None
     rows = []
     for code in findings.factors:

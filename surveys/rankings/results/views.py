@@ -38,17 +38,19 @@ def _open(run: Run, name: str) -> tuple[dict[str, Any], Findings]:
 def ranking(request: UserRequest, run: Run) -> HttpResponse:
     context, findings = _open(run, "ranking")
     sought = request.GET.get("q", "").strip()
-    page = _page(request, [row for row in findings.ranking if _matches(findings, row, sought)])
+    found, whole = [row for row in findings.ranking if _matches(findings, row, sought)], "all" in request.GET
+    page = Paginator(found, len(findings.ranking)).page(1) if whole else _page(request, found)
     context |= {
         "sought": sought,
         "searchable": len(findings.ranking) > ROWS_PER_PAGE,
         "page": page,
         "rows": [ranking_line(findings, row) for row in page],
         "note": ranking_tables.ranking_note(findings),
+        "priority_note": ranking_tables.PRIORITY_NOTE,
         "chance_heading": ranking_tables.chance_shown(findings)[1],
     }
     if page.number == 1 and not sought:
-        context |= _around_the_ranking(findings)
+        context |= _around_the_ranking(findings, whole)
     return render(request, "rankings/results/ranking.html", context)
 
 
@@ -70,15 +72,16 @@ def ranking_line(findings: Findings, row: Row) -> Row:
     }
 
 
-def _around_the_ranking(findings: Findings) -> dict[str, Any]:
+def _around_the_ranking(findings: Findings, whole: bool) -> dict[str, Any]:
     unranked = ranking_tables.unranked(findings)
+    in_view = unranked if whole else unranked.part(0, UNRANKED_IN_VIEW)
     groups = (chart(findings, "groups", str(depth)) for depth in ranking_tables.group_depths(findings))
     return {
         "summary": summarise(findings),
         "scores": chart(findings, "scores"),
         "acceptability": chart(findings, "acceptability"),
-        "unranked": unranked.part(0, UNRANKED_IN_VIEW),
-        "more_unranked": len(unranked.rows) > UNRANKED_IN_VIEW,
+        "unranked": in_view,
+        "more_unranked": len(unranked.rows) - len(in_view.rows),
         "on_groups": commentary.on_groups(findings),
         "groups": list(filter(None, groups)),
         "on_incidents": commentary.on_incidents(findings),
@@ -147,7 +150,11 @@ def agreement(request: UserRequest, run: Run) -> HttpResponse:
 def methods(request: UserRequest, run: Run) -> HttpResponse:
     context, findings = _open(run, "methods")
     page = _page(request, findings.ranking)
-    context |= {"page": page, "ranks": comparison.ranks_by_method(findings).on(page)}
+    context |= {
+        "page": page,
+        "ranks": comparison.ranks_by_method(findings).on(page),
+        "scores": comparison.scores_by_method(findings).on(page),
+    }
     if page.number == 1:
         context |= {
             "sentences": commentary.on_methods(findings),

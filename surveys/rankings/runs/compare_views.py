@@ -12,6 +12,7 @@ from engine.errors import listing
 from surveys.projects.access import UserRequest, project_view
 from surveys.projects.models import Project
 from surveys.rankings.charts.chart import Chart
+from surveys.rankings.findings import Findings
 from surveys.rankings.models import Run
 from surveys.rankings.runs import comparing
 from surveys.rankings.runs.choices import SETTING_NAMES, setting_text
@@ -31,7 +32,12 @@ def compare(request: UserRequest, project: Project) -> HttpResponse:
     second = done_run_asked(request, project, "second") or runs.exclude(pk=first.pk if first else 0).first()
     if second and not first:
         first = runs.filter(pk__lt=second.pk).first() or runs.filter(pk__gt=second.pk).last()
-    context: dict[str, Any] = {"project": project, "runs": runs, "first": first, "second": second}
+    context: dict[str, Any] = {
+        "project": project,
+        "runs": [(run, setting_text("method", run.settings["method"])) for run in runs],
+        "first": first,
+        "second": second,
+    }
     if first and second:
         context |= _shown(first, second, request.GET.get("page"))
     return render(request, "rankings/runs/compare.html", context)
@@ -42,10 +48,10 @@ def _shown(first: Run, second: Run, page_number: str | None) -> dict[str, Any]:
     sides = [_("Run %(number)d") % {"number": run.number} for run in (first, second)]
     factors = {entry["code"]: entry["name"] for run in (first, second) for entry in run.result["factors"]}
     page = Paginator(comparison.moves, ROWS_ON_A_PAGE).get_page(page_number)
-    spec = slopes(comparison.moves, *sides) if first != second else None
+    spec = slopes(Findings(second.result), comparison.moves, *sides) if first != second else None
     caption = _("The ranks of those near the top of either run.")
     return {
-        "words": _in_words(comparison, second.settings["top"]),
+        "words": _in_words(comparison, Findings(first.result), Findings(second.result)),
         "inputs": comparison.inputs,
         "chart": spec and Chart("", _("How the top moved"), caption, spec),
         "page": page,
@@ -73,18 +79,18 @@ def _shown(first: Run, second: Run, page_number: str | None) -> dict[str, Any]:
     }
 
 
-def _in_words(comparison: comparing.Comparison, top: int) -> list[str]:
+def _in_words(comparison: comparing.Comparison, first: Findings, second: Findings) -> list[str]:
     moves = comparison.moves
     moved = sum(move.rank != move.rank_before for move in moves)
     if not moved:
         return [_("The two runs give the same ranking.")]
     leaders = {
-        "first": listing([str(move.named) for move in moves if move.rank_before == 1], 3),
-        "second": listing([str(move.named) for move in moves if move.rank == 1], 3),
+        "first": first.mention(move.code for move in moves if move.rank_before == 1),
+        "second": second.mention(move.code for move in moves if move.rank == 1),
     }
-    same = leaders["first"] == leaders["second"]
+    same = all((move.rank == 1) == (move.rank_before == 1) for move in moves)
     words = [
-        (_("First in both: %(first)s.") if same else _("First place goes from %(first)s to %(second)s."))
+        (_("Both runs put %(first)s first.") if same else _("First place goes from %(first)s to %(second)s."))
         % leaders,
         ngettext(
             "%(moved)d of the %(all)d failure modes changes rank.",
@@ -92,7 +98,7 @@ def _in_words(comparison: comparing.Comparison, top: int) -> list[str]:
             moved,
         )
         % {"moved": moved, "all": len(moves)},
-        *_top_in_words(moves, top),
+        *_top_in_words(moves, second.top),
     ]
     if comparison.spearman is not None:
         words.append(

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from engine.arrays import spearman
 from engine.errors import listing
+from surveys.rankings.findings import Findings
 from surveys.rankings.models import Run
 from surveys.rankings.runs.choices import SETTING_NAMES
 from surveys.rankings.runs.moves import Move, moves_between
@@ -62,7 +63,7 @@ def _correlation(moves: list[Move]) -> float | None:
 
 
 def _weights(run: Run) -> dict[str, float | None]:
-    used = run.result["uses_weights"]
+    used = Findings(run.result).uses_study_weights
     return {code: weight["crisp"] if used else None for code, weight in run.result["weights"].items()}
 
 

@@ -8,7 +8,8 @@ from django.utils.translation import gettext as _
 
 from surveys.rankings.charts.chart import Spec
 from surveys.rankings.charts.lines import LINES, rank_lines
-from surveys.rankings.charts.marks import label
+from surveys.rankings.charts.marks import mark
+from surveys.rankings.findings import Findings
 from surveys.rankings.tables import Named
 
 Row = Mapping[str, Any]
@@ -50,12 +51,15 @@ def moves_between(before: Iterable[Row], after: Iterable[Row]) -> list[Move]:
     return moves
 
 
-def slopes(moves: Sequence[Move], before: str, after: str) -> Spec | None:
-    """A line from the old rank to the new, for those near the top of either ranking."""
+def slopes(findings: Findings, moves: Sequence[Move], before: str, after: str) -> Spec | None:
+    """A line from the old rank to the new, for those near the top of either ranking.
+
+    `findings` are those of either side, and give each line its group's colour.
+    """
     pairs = [(move, move.rank_before, move.rank) for move in moves if move.rank and move.rank_before]
     nearest = sorted(pairs, key=lambda pair: min(pair[1:]))[:LINES]
     rows = [
-        {"label": label(vars(move)), "x": side, "rank": rank, "tip": f"{label(vars(move))}\n{old} → {new}"}
+        mark(findings, findings.row(move.code), f"{old} → {new}") | {"x": side, "rank": rank}
         for move, old, new in sorted(nearest, key=lambda pair: pair[1])
         for side, rank in ((before, old), (after, new))
     ]

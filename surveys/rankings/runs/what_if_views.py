@@ -83,7 +83,7 @@ def _shown(findings: Findings, moves: list[Move], *, everything: bool) -> dict[s
     caption = findings.direction + cut_note(BARS, len(moves))
     return {
         "words": _in_words(findings, moves),
-        "chart": Chart("", _("Scores with these weights"), caption, parts.bars(bars, _("Score"))),
+        "chart": Chart("", _("Scores with these weights"), caption, parts.bars(bars, findings.score_axis)),
         "table": Table(
             _("Ranking with these weights"),
             [

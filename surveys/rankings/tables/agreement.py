@@ -10,7 +10,7 @@ from surveys.rankings.tables.table import Column, Table
 def concordance(findings: Findings) -> Table:
     columns = [
         Column(_("Risk factor")),
-        Column(_("Questions agreed on"), percent=True),
+        Column(_("Questions with consensus"), percent=True),
         Column(_("Kendall's W"), 2),
         Column(_("Experts"), 0),
         Column(_("Failure modes that all rated"), 0),
@@ -51,7 +51,7 @@ def worth_discussing(findings: Findings) -> Table:
         for cell in findings.analysis["agreement"]["discuss"]
     ]
     note = _(
-        "Questions without agreement, those that matter most first. The low and the high view are the levels "
+        "Questions without consensus, those that matter most first. The low and the high view are the levels "
         "that enclose the middle half of the answers; the ranks show what follows if everyone took that view."
     )
     return Table(_("Most worth discussing"), columns, rows, note)

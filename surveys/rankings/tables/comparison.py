@@ -3,6 +3,8 @@
 from django.utils.translation import gettext as _
 
 import engine
+from engine.errors import listing
+from surveys.common.figures import score_places
 from surveys.rankings.findings import Findings, method_label
 from surveys.rankings.tables.ranking import by_failure_mode
 from surveys.rankings.tables.table import Column, Table
@@ -13,6 +15,17 @@ def ranks_by_method(findings: Findings) -> Table:
     columns = [(Column(method_label(key), 0), comparison["ranks"][key]) for key in comparison["methods"]]
     mean = Column(_("Mean rank"), 1), comparison["mean_rank"]
     return by_failure_mode(findings, _("Ranks side by side"), [mean, *columns])
+
+
+def scores_by_method(findings: Findings) -> Table:
+    comparison, columns = findings.analysis["comparison"], []
+    for key in comparison["methods"]:
+        scores = comparison["scores"][key]
+        places = score_places([{"score": score, "rank": 1} for score in scores], 0, spare=0)
+        columns.append((Column(method_label(key), places), scores))
+    reverse = [method_label(key) for key in comparison["methods"] if engine.METHODS[key].lower_is_urgent]
+    note = _("Each method has a scale of its own. A higher score is more urgent, except under %s.")
+    return by_failure_mode(findings, _("Scores side by side"), columns, note % listing(reverse))
 
 
 def correlations(findings: Findings) -> Table:

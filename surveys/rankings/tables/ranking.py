@@ -11,6 +11,10 @@ from surveys.rankings.findings import Findings, Row
 from surveys.rankings.tables.table import Column, Named, Table
 
 PRIORITIES = {"H": gettext_lazy("High"), "M": gettext_lazy("Medium"), "L": gettext_lazy("Low")}
+PRIORITY_NOTE = gettext_lazy(
+    "Action priority is the class that the AIAG-VDA FMEA handbook gives to the mean severity, occurrence and "
+    "detection. It ignores the weights, so it can differ from the rank."
+)
 
 
 def by_failure_mode(
@@ -49,7 +53,9 @@ def ranking_note(findings: Findings) -> str:
     }
     sentences = [ratings, findings.direction]
     if findings.method.scale.discounts and findings.result["settings"]["confidence"] == "discount":
-        sentences.append(_("In the score, a rating counts as lower if its expert was unsure of it."))
+        sentences.append(
+            _("If an expert said that they were unsure of a rating, it counts as lower in the score.")
+        )
     return " ".join(sentences)
 
 

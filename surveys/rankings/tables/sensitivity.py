@@ -9,6 +9,8 @@ from surveys.rankings.findings import Findings, Row
 from surveys.rankings.tables.ranking import by_failure_mode, interval_columns
 from surveys.rankings.tables.table import Column, Table
 
+MOST_PLACES = 3
+
 
 def sweep_steps(findings: Findings, factor: str) -> list[Row]:
     return next(sweep["steps"] for sweep in findings.result["sweeps"] if sweep["factor"] == factor)
@@ -25,7 +27,7 @@ def sweep_weights(findings: Findings, factor: str) -> Table:
         [step["crisp"], *(value for code in findings.factors for value in step["weights"][code])]
         for step in sweep_steps(findings, factor)
     ]
-    title = _("All weights at each step of the sweep of %s") % findings.factor(factor)
+    title = _("All the weights as that of %s changes") % findings.factor(factor)
     note = _("l, m and u are each weight's lowest, most likely and highest value.")
     return Table(title, [Column(_("Weight of %s") % factor, 4), *parts], rows, note)
 
@@ -43,21 +45,24 @@ def any_weights(findings: Findings) -> Table:
 
 
 def tipping_points(findings: Findings) -> Table:
-    rows = []
+    rows, gaps = [], []
     for point in findings.analysis["tipping_points"]:
         if change := point["smallest"]:
+            gaps.append(abs(change["change"]) * 100)
             turn = [findings.factor(change["factor"]), change["weight"] * 100, change["new_weight"] * 100]
         else:
             turn = [_("Already tied") if point["tied"] else _("No one weight swaps them"), None, None]
         upper, lower = findings.named(point["code"]), findings.named(point["next"])
         rows.append([findings.row(point["code"])["rank"], upper, lower, *turn])
+    # Enough decimals that no weight seems to go from 35.0 to 35.0.
+    places = next((n for n in range(1, MOST_PLACES) if all(gap > 10**-n for gap in gaps)), MOST_PLACES)
     columns = [
         Column(_("Rank"), 0),
         Column(_("Failure mode")),
         Column(_("Is overtaken by")),
         Column(_("If the weight of")),
-        Column(_("Goes from (%)"), 1),
-        Column(_("To (%)"), 1),
+        Column(_("Goes from (%)"), places),
+        Column(_("To (%)"), places),
     ]
     note = _(
         "The smallest change in one weight that swaps two neighbours. The other weights share what is left."

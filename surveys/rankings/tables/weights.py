@@ -80,7 +80,7 @@ def expert_weights(findings: Findings) -> Table:
         for expert in experts
     ]
     note = engine.EXPERT_WEIGHTINGS[findings.result["expert_weighting"]].title
-    note = _("Weighting of experts: %s. One whose answers were not used has weight 0.") % note.lower()
+    note = _("Weights of the experts: %s. An expert whose answers were not used has weight 0.") % note.lower()
     return Table(
         _("How much each expert counts"), columns + _per_factor(findings)[: len(factors)], rows, note
     )

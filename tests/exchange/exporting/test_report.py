@@ -6,6 +6,7 @@ from django.urls import reverse
 
 from surveys.common import jobs
 from surveys.exchange.exporting.report import report
+from surveys.exchange.reading import read_file
 from surveys.rankings.charts import files as chart_files
 from surveys.rankings.models import Run
 from surveys.rankings.runs.what_if import save_as_run
@@ -14,9 +15,9 @@ from tests.exchange.exporting.awkward import EXPERT_NAME, NAMES
 
 SECTIONS = [
     "Summary",
+    "Warnings",
     "The ranking",
     "How sure the ranking is",
-    "Warnings",
     "Actions",
     "The panel",
     "Method",
@@ -92,7 +93,7 @@ def test_the_bus_report_gives_the_ranking_the_response_and_the_sources(bus_proje
 def test_every_failure_mode_is_listed_ranked_or_not(make_project, ranked, without_renderer, study, method):
     document = opened(report(ranked(make_project(study), method=method)))
     listed = [row[1] for row in rows_under(document, "Rank", "Failure mode", "S")]
-    listed += [row[0] for row in rows_under(document, "Failure mode", "Why")]
+    listed += [row[0] for row in rows_under(document, "Failure mode", "Group", "Why")]
     assert sorted(listed) == sorted(f"{mode['code']} {mode['name']}" for mode in study["failure_modes"])
 
 
@@ -111,3 +112,17 @@ def test_many_factors_get_a_table_of_their_own(make_project, ranked, without_ren
     document = opened(report(ranked(make_project(study))))
     assert rows_under(document, "Rank", "Failure mode", "Score")[0][:2] == ["1", "FM1 Failure 1"]
     assert rows_under(document, "Code", *"SODEXY")[0][-2:] == ["3.0", "3.0"]
+
+
+def test_failure_modes_of_one_name_are_told_apart_by_group(make_project, ranked, without_renderer):
+    document = opened(report(ranked(make_project(studies.example("bogie")))))
+    cracks = [row for row in rows_under(document, "Rank", "Failure mode", "S") if row[1].endswith(" Crack")]
+    assert [row[-1] for row in cracks] == ["Axle", "Wheel"]
+    assert "FM4 Crack (Axle, rank 3)" in text_of(document)
+    assert "screen" not in text_of(document)
+
+
+def test_an_imported_worksheet_is_not_passed_off_as_a_person(make_project, ranked, without_renderer):
+    sheet = b"Failure mode,Severity,Occurrence,Detection\nLeak,9,2,3\nCrack,4,5,10\n"
+    run = ranked(make_project(read_file(sheet, "fmea.csv").study))
+    assert "An imported worksheet counts as one expert" in text_of(opened(report(run)))

@@ -1,8 +1,11 @@
 import io
 import json
 from datetime import datetime
+from itertools import combinations
 from math import floor
+from pathlib import Path
 
+import numpy as np
 import pytest
 from openpyxl import load_workbook
 
@@ -118,3 +121,47 @@ def test_too_many_answers_are_left_out_whole_with_the_reason(answered_project, r
 )
 def test_rows_get_a_line_for_each_that_their_text_wraps_to(text, lines):
     assert lines_needed(text, 10) == lines
+
+
+def test_the_bus_workbook_holds_every_published_table(bus_project, ranked):
+    published = json.loads((Path(__file__).parents[2] / "cases/bus.published.json").read_bytes())
+    book = opened(ranked(bus_project, weighting="given"))
+
+    def by_code(name, skip=0):
+        return {row[skip]: row[skip + 2 :] for row in book[name].values}
+
+    def near(numbers, within):
+        return pytest.approx(np.array(numbers), abs=within)
+
+    assert np.array([row[2:] for row in book["Weights"].values][1:]) == near(published["weights"], 0.001)
+    means, sums, products = by_code("Step 3"), by_code("Step 5"), by_code("Step 6")
+    for code, printed in published["z-waspas"].items():
+        assert np.reshape(means[code], (4, 3)) == near(published["mean_matrix"][code], 0.006)  # simulated
+        assert np.array([sums[code][:3], products[code][:3]]) == near(
+            [printed["sum"], printed["product"]], 0.001
+        )
+    methods = published["spearman"]["order"]
+    for method in methods:
+        within = {"z-waspas": 0.0002, "z-rpn": 0.5}.get(method, 0.001)
+        for sheet, key in (("Scores by method", "score"), ("Ranks by method", "rank")):
+            assert {row["Code"]: row[method.upper()] for row in records(book[sheet])} == pytest.approx(
+                {code: printed[key] for code, printed in published[method].items()}, abs=within
+            )
+    spearman = {row["Method"]: row for row in records(book["Method correlations"])}
+    matrix = [[spearman[first.upper()][second.upper()] for second in methods] for first in methods]
+    assert np.array(matrix) == near(published["spearman"]["matrix"], 0.001)
+    swept = [row[2:] for row in book["Sensitivity weights"].values if row[0] == "Severity (S)"]
+    assert np.reshape(swept, (9, 4, 3)) == near(published["severity_sweep_weights"], 0.002)
+    without = {row["Code"]: row["Without E"] for row in records(book["Sensitivity"])}
+    assert without["FM3"] == published["rank_of_FM3_without_E"]
+
+
+def test_the_answers_on_weights_are_listed_whichever_the_question(make_project, ranked):
+    study = studies.simulated(experts=1)
+    study["experts"][0]["importance"] = {"S": 5, "O": 4, "D": 3, "E": 1}
+    study["experts"][0]["pairwise"] = [{"more": a, "less": b, "times": 2} for a, b in combinations("SODE", 2)]
+    rows = [row[1:5] for row in opened(ranked(make_project(study)))["Answers on weights"].values][1:]
+    assert len(rows) == 5 + 6 + 4
+    assert ("Best-worst", "Occurrence (O)", "Expected cost (E)", "Weakly more important (WI)") in rows
+    assert ("Pairwise", "Severity (S)", "Detection (D)", 2) in rows
+    assert ("Simple importance", "Detection (D)", None, 3) in rows

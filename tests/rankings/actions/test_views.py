@@ -1,10 +1,12 @@
 from datetime import date
+from urllib.parse import urlencode
 
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
+from surveys.rankings.actions import views
 from surveys.rankings.models import Action
 
 
@@ -21,7 +23,7 @@ def test_an_action_is_added_changed_finished_and_removed(client, answered_projec
     project, mode = answered_project, answered_project.failure_modes.get(code="FM2")
     ranked(project)
     form = client.get(address("add", project), {"failure_mode": "FM2"})
-    assert f'value="{mode.pk}" selected' in form.text
+    assert f'value="{mode.pk}" selected>FM2 Failure 2 (Depot)' in form.text
     assert "FM2 now has rank" in form.text
     occurrence = f"expected_{project.factors.get(code='O').pk}"
     data = {
@@ -45,15 +47,43 @@ def test_an_action_is_added_changed_finished_and_removed(client, answered_projec
 
 def test_the_estimate_follows_the_ticked_actions(client_of, viewer, answered_project, ranked, act):
     ranked(answered_project)
-    dropped, _planned = act("FM1", "dropped", S=1), act("FM2", O=1)
+    dropped, planned = act("FM1", "dropped", S=1), act("FM2", O=1)
 
     def estimated(**query):
         table = client_of(viewer).get(address("list", answered_project), query).context.get("estimate")
         return table and [named.code for named, *_ranks, levels, _now, _then in table.rows if levels]
 
     assert estimated() == ["FM2"]
-    assert estimated(chosen=1, a=[dropped.pk, "x"]) == ["FM1"]
-    assert estimated(chosen=1) is None
+    both = f"{dropped.pk}-{planned.pk}"
+    assert estimated(of=both, a=[dropped.pk, "x"]) == ["FM1"]
+    assert estimated(of=both) is None
+
+
+def test_ticks_outlast_a_turn_of_the_page(client, answered_project, ranked, act, monkeypatch):
+    monkeypatch.setattr(views, "ACTIONS_ON_A_PAGE", 2)
+    ranked(answered_project)
+    first, second, third = act("FM1", O=1), act("FM2", O=1), act("FM3", O=1)
+    dropped = act("FM4", "dropped", O=1)
+
+    def turn(shown, ticked, page):
+        """Send the form as a browser does."""
+        fields = [*shown.context["hidden"], *(("a", action.pk) for action in ticked), ("page", page)]
+        return client.get(address("list", answered_project), QUERY_STRING=urlencode(fields))
+
+    def ticks(shown):
+        return [(row["action"], row["chosen"]) for row in shown.context["rows"]]
+
+    shown = client.get(address("list", answered_project))
+    assert shown.context["hidden"] == [("of", f"{first.pk}-{second.pk}")]
+    shown = turn(shown, [second], 2)
+    assert ticks(shown) == [(third, True), (dropped, False)]
+    shown = turn(shown, [third, dropped], 1)
+    assert ticks(shown) == [(first, False), (second, True)]
+    estimate = shown.context["estimate"].rows
+    assert sorted(row[0].code for row in estimate if row[4]) == ["FM2", "FM3", "FM4"]
+    assert ticks(turn(shown, [second], 2)) == [(third, True), (dropped, True)]
+    done = client.post(address("mark_done", answered_project, third.pk) + "?page=2")
+    assert done.url == address("list", answered_project) + "?page=2"
 
 
 def test_the_page_points_to_urgent_failure_modes_without_an_action(client, answered_project, ranked, act):

@@ -189,3 +189,17 @@ def test_the_bundle_is_compressed_and_cached(client_of, viewer):
     assert gzip.decompress(packed.content) == plain.content
     assert b"vegaEmbed" in plain.content
     assert "immutable" in packed["Cache-Control"]
+
+
+def test_a_long_ranking_can_be_printed_whole_and_says_when_it_is_not(read, make_project, ranked):
+    run = ranked(make_project(studies.simulated(failure_modes=60, experts=1)))
+    part, whole = read(address(run)), read(address(run, all=1))
+    assert "lists only 50 of the 60" in part
+    assert "lists only" not in whole
+    assert [text.count('<th scope="row" class="name">') for text in (part, whole)] == [50, 60]
+
+
+def test_weights_that_no_failure_mode_uses_are_not_shown(read, make_project, ranked):
+    text = read(address(ranked(make_project(studies.example("rail"))), "weights"))
+    assert "Groups with their own weights" in text
+    assert "counts in the score" not in text

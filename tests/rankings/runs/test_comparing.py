@@ -3,6 +3,8 @@ from django.urls import reverse
 from scipy.stats import spearmanr
 
 from surveys.questionnaires.models import Rating
+from surveys.rankings.charts.marks import label, mark
+from surveys.rankings.findings import Findings
 from surveys.rankings.runs.comparing import Difference, compare
 
 
@@ -61,3 +63,11 @@ def test_the_page_starts_with_the_two_latest_runs(bus_project, ranked, client_of
 def test_another_projects_run_is_not_found(bus_project, answered_project, ranked, client_of, owner):
     own, other = ranked(bus_project), ranked(answered_project)
     assert page(client_of(owner), bus_project, first=own.pk, second=other.pk).status_code == 404
+
+
+def test_a_line_has_the_colour_of_its_group(bus_project, ranked, client_of, viewer):
+    ranked(bus_project, method="rpn")
+    findings = Findings(ranked(bus_project).result)
+    points = page(client_of(viewer), bus_project).context["chart"].spec["data"]["values"]
+    colours = {label(row): mark(findings, row)["colour"] for row in findings.ranking}
+    assert [point["colour"] for point in points] == [colours[point["label"]] for point in points]

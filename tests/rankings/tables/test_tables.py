@@ -87,3 +87,18 @@ def test_the_working_keeps_every_step_and_names_its_rows():
     assert [step.title for step in steps] == [step["caption"] for step in findings.result["working"]]
     scores = next(step for step in steps if step.title == "Scores and ranks")
     assert [cell.text for cell in next(scores.cells())] == ["FM9 Wheel wear", "0.0630", "1"]
+
+
+def test_what_is_not_ranked_has_its_group():
+    table = ranking.unranked(example_findings("bogie")).flat()
+    rows = zip(column(table, "Failure mode"), column(table, "Group"), strict=True)
+    groups = [group for name, group in rows if name == "Crack"]
+    assert len(set(groups)) == len(groups) > 3
+
+
+def test_a_tipping_point_never_seems_to_be_no_change():
+    turns = [
+        [cell.text for cell in row[-2:]]
+        for row in sensitivity.tipping_points(example_findings("mine")).cells()
+    ]
+    assert all(old != new for old, new in turns if old != "–")

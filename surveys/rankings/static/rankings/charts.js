@@ -8,8 +8,10 @@ const drawings = new Map();
 let bundle;
 let printing = false;
 
+const specOf = (figure) => JSON.parse(figure.querySelector("script").textContent);
+
 async function embed(plot, width, earlier) {
-  const spec = JSON.parse(plot.parentElement.querySelector("script").textContent);
+  const spec = specOf(plot.parentElement);
   spec.width = spec.params[0].value = width;
   spec.background = null;
   await (bundle ??= import(bundleAddress));
@@ -30,6 +32,23 @@ function draw(plot) {
   });
   drawings.set(plot, { width, done });
 }
+
+// A what-if, an estimate or a comparison is in no stored result, so its file is drawn here.
+async function save(figure, kind) {
+  const text = figure.querySelector("h3").textContent;
+  const title = { text, subtitle: figure.querySelector("figcaption p").textContent };
+  await (bundle ??= import(bundleAddress));
+  const spec = { ...specOf(figure), title, background: "white", padding: 14 };
+  const drawing = await window.vegaEmbed(document.createElement("div"), spec, OPTIONS);
+  const href = await drawing.view.toImageURL(kind, kind === "png" ? 2 : 1);
+  drawing.finalize();
+  const download = `${text.toLowerCase().replaceAll(" ", "-")}.${kind}`;
+  Object.assign(document.createElement("a"), { href, download }).click();
+}
+
+document.addEventListener("click", ({ target }) => {
+  if (target.dataset.save) save(target.closest(".chart"), target.dataset.save);
+});
 
 const plots = () => document.querySelectorAll(".chart > .plot");
 const sizes = new ResizeObserver((entries) => requestAnimationFrame(() => entries.forEach(({ target }) => draw(target))));
