@@ -6,7 +6,6 @@ from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
 from engine.errors import listing
 from surveys.projects.access import UserRequest, project_view
@@ -18,7 +17,7 @@ from surveys.rankings.runs import comparing
 from surveys.rankings.runs.choices import SETTING_NAMES, setting_text
 from surveys.rankings.runs.finding import done_runs
 from surveys.rankings.runs.lookups import done_run_asked
-from surveys.rankings.runs.moves import Move, slopes
+from surveys.rankings.runs.moves import Move, how_many_move, slopes
 from surveys.rankings.tables import Column, Table
 from surveys.rankings.tables.table import decimal
 
@@ -81,8 +80,7 @@ def _shown(first: Run, second: Run, page_number: str | None) -> dict[str, Any]:
 
 def _in_words(comparison: comparing.Comparison, first: Findings, second: Findings) -> list[str]:
     moves = comparison.moves
-    moved = sum(move.rank != move.rank_before for move in moves)
-    if not moved:
+    if all(move.rank == move.rank_before for move in moves):
         return [_("The two runs give the same ranking.")]
     leaders = {
         "first": first.mention(move.code for move in moves if move.rank_before == 1),
@@ -92,12 +90,7 @@ def _in_words(comparison: comparing.Comparison, first: Findings, second: Finding
     words = [
         (_("Both runs put %(first)s first.") if same else _("First place goes from %(first)s to %(second)s."))
         % leaders,
-        ngettext(
-            "%(moved)d of the %(all)d failure modes changes rank.",
-            "%(moved)d of the %(all)d failure modes change rank.",
-            moved,
-        )
-        % {"moved": moved, "all": len(moves)},
+        how_many_move(moves),
         *_top_in_words(moves, second.top),
     ]
     if comparison.spearman is not None:

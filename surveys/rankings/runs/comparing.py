@@ -80,10 +80,13 @@ def _input_differences(first: Run, second: Run) -> Iterator[str]:
     for kind, title in kinds.items():
         old, new = (_by_code(run.study, kind) for run in (first, second))
         changed = _("whose weights or weighting answers differ") if kind == "experts" else _("that differ")
+        unlike = [code for code in new if code in old and old[code] != new[code]]
+        reweighed = [code for code in unlike if kind != "experts" and _but_for_weights(old[code], new[code])]
         findings = {
             _("only in the first"): [code for code in old if code not in new],
             _("only in the second"): [code for code in new if code not in old],
-            changed: [code for code in new if code in old and old[code] != new[code]],
+            changed: [code for code in unlike if code not in reweighed],
+            _("with other given weights"): reweighed,
         }
         yield from (f"{title} {how}: {listing(codes)}." for how, codes in findings.items() if codes)
     counts = _rating_changes(first.study, second.study)
@@ -94,6 +97,12 @@ def _input_differences(first: Run, second: Run) -> Iterator[str]:
         "confidence": _("Ratings with the same level, but more or less sure: %(count)s."),
     }
     yield from (text % {"count": f"{counts[key]:,}"} for key, text in sentences.items() if counts[key])
+
+
+def _but_for_weights(old: Document, new: Document) -> bool:
+    """Whether two risk factors, or two groups, are otherwise alike."""
+    weightless = {"weight": None, "factor_weights": None}
+    return {**old, **weightless} == {**new, **weightless}
 
 
 def _by_code(study: Document, kind: str) -> dict[str, Document]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from surveys.rankings.charts.chart import Spec
 from surveys.rankings.charts.lines import LINES, rank_lines
@@ -49,6 +50,16 @@ def moves_between(before: Iterable[Row], after: Iterable[Row]) -> list[Move]:
         name = (new or old)["name"]
         moves.append(Move(code, name, old.get("rank"), new.get("rank"), old.get("score"), new.get("score")))
     return moves
+
+
+def how_many_move(moves: Sequence[Move]) -> str:
+    moved = sum(move.rank != move.rank_before for move in moves)
+    sentence = ngettext(
+        "%(moved)d of the %(all)d failure modes changes rank.",
+        "%(moved)d of the %(all)d failure modes change rank.",
+        moved,
+    )
+    return sentence % {"moved": moved, "all": len(moves)}
 
 
 def slopes(findings: Findings, moves: Sequence[Move], before: str, after: str) -> Spec | None:

@@ -20,7 +20,7 @@ from surveys.rankings.models import Run
 from surveys.rankings.results.frame import frame_context, run_view
 from surveys.rankings.runs import what_if
 from surveys.rankings.runs.finding import done_runs
-from surveys.rankings.runs.moves import Move
+from surveys.rankings.runs.moves import Move, how_many_move
 from surveys.rankings.tables import Column, Table
 from surveys.rankings.tables.table import decimal
 
@@ -35,8 +35,9 @@ def what_if_page(request: UserRequest, run: Run) -> HttpResponse:
     weights = {code: 100 * run.result["weights"][code]["crisp"] for code in findings.factors}
     try:
         asked = _weights_asked(request.GET, findings) if "weight" in request.GET else weights
-        context |= _shown(findings, what_if.rerank(run, asked), everything="all" in request.GET)
+        moves = what_if.rerank(run, asked)
         weights = {code: 100 * weight / sum(asked.values()) for code, weight in asked.items()}
+        context |= _shown(findings, moves, weights, everything="all" in request.GET)
     except ValidationError as refusal:
         context["refusal"] = " ".join(refusal.messages)
     context["sliders"] = [
@@ -73,14 +74,18 @@ def _weights_asked(query: QueryDict, findings: Findings) -> dict[str, float]:
         raise ValidationError(_("Give one number for each risk factor.")) from None
 
 
-def _shown(findings: Findings, moves: list[Move], *, everything: bool) -> dict[str, Any]:
+def _shown(
+    findings: Findings, moves: list[Move], weights: dict[str, float], *, everything: bool
+) -> dict[str, Any]:
     listed, places = moves if everything else moves[:ROWS], findings.score_places
     bars = [
         mark(findings, findings.row(move.code), _("Rank %(rank)d") % vars(move))
         | {"value": move.score, "text": decimal(move.score or 0, places)}
         for move in moves[:BARS]
     ]
-    caption = findings.direction + cut_note(BARS, len(moves))
+    # The chart can be saved, so it carries its weights.
+    shares = ", ".join(f"{code} {weight:.1f}%" for code, weight in weights.items())
+    caption = f"{shares}. {findings.direction}" + cut_note(BARS, len(moves))
     return {
         "words": _in_words(findings, moves),
         "chart": Chart("", _("Scores with these weights"), caption, parts.bars(bars, findings.score_axis)),
@@ -100,8 +105,7 @@ def _shown(findings: Findings, moves: list[Move], *, everything: bool) -> dict[s
 
 
 def _in_words(findings: Findings, moves: list[Move]) -> str:
-    moved = sum(move.rank != move.rank_before for move in moves)
-    if not moved:
+    if all(move.rank == move.rank_before for move in moves):
         return _("With these weights, the order is the same as in the run.")
     leaders = [move for move in moves if move.rank == 1]
     stays = all(move.rank_before == 1 for move in leaders)
@@ -109,6 +113,6 @@ def _in_words(findings: Findings, moves: list[Move]) -> str:
     return " ".join(
         [
             first % {"names": findings.mention([move.code for move in leaders], 2)},
-            _("Ranks that change: %(moved)d of %(all)d.") % {"moved": moved, "all": len(moves)},
+            how_many_move(moves),
         ]
     )

@@ -2,10 +2,13 @@ import pytest
 from django.urls import reverse
 from scipy.stats import spearmanr
 
+from surveys.common import jobs
 from surveys.questionnaires.models import Rating
 from surveys.rankings.charts.marks import label, mark
 from surveys.rankings.findings import Findings
+from surveys.rankings.models import Run
 from surveys.rankings.runs.comparing import Difference, compare
+from surveys.rankings.runs.what_if import save_as_run
 
 
 def page(client, project, **query):
@@ -71,3 +74,11 @@ def test_a_line_has_the_colour_of_its_group(bus_project, ranked, client_of, view
     points = page(client_of(viewer), bus_project).context["chart"].spec["data"]["values"]
     colours = {label(row): mark(findings, row)["colour"] for row in findings.ranking}
     assert [point["colour"] for point in points] == [colours[point["label"]] for point in points]
+
+
+def test_a_what_if_differs_only_in_its_weights(answered_project, ranked, owner):
+    run = ranked(answered_project)
+    saved = save_as_run(run, owner, {"S": 1, "O": 2, "D": 3, "E": 4})
+    jobs.run_waiting()
+    inputs = compare(run, Run.objects.get(pk=saved.pk)).inputs
+    assert inputs == ["Risk factors with other given weights: S, O, D and E."]

@@ -36,7 +36,7 @@ function draw(plot) {
 // A what-if, an estimate or a comparison is in no stored result, so its file is drawn here.
 async function save(figure, kind) {
   const text = figure.querySelector("h3").textContent;
-  const title = { text, subtitle: figure.querySelector("figcaption p").textContent };
+  const title = { text, subtitle: figure.querySelector("figcaption p").textContent.split(/(?<=\.) /) };
   await (bundle ??= import(bundleAddress));
   const spec = { ...specOf(figure), title, background: "white", padding: 14 };
   const drawing = await window.vegaEmbed(document.createElement("div"), spec, OPTIONS);
