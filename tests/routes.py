@@ -101,7 +101,7 @@ class World:
             known["upload_id"] = self.ids["project_upload"]
         query = {
             "failure_mode": {"code": self.mode.code},
-            "compare": {"second": self.runs[1].pk, "with": self.runs[1].pk},
+            "compare": {"with" if route.is_api else "second": self.runs[1].pk},
             "chart_svg": {"name": "scores"},
             "chart_png": {"name": "scores"},
         }.get(route.name.rpartition(":")[2].removeprefix("runs-"))

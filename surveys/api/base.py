@@ -4,18 +4,18 @@ from collections.abc import Collection, Mapping
 from functools import cached_property
 from typing import Any
 
-from django import forms
 from django.contrib.auth.models import User
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from django_filters import rest_framework as filters
-from drf_spectacular.utils import OpenApiParameter, extend_schema_field
+from drf_spectacular.utils import OpenApiExample, OpenApiParameter, extend_schema_field
 from rest_framework import serializers, status, viewsets
 from rest_framework.filters import SearchFilter
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from surveys.api.protocol import OneFormat
+from surveys.api.query import refuse_unknown_keys
 from surveys.projects.access import project_for_request
 from surveys.projects.models import Project, Role
 from surveys.questionnaires.models import Round
@@ -25,8 +25,14 @@ CONFIRM = OpenApiParameter("confirm", bool, description="Go ahead although the c
 ROUND = OpenApiParameter("round", int, description="The round's number. By default, the latest.")
 
 
+def example(body: Any) -> OpenApiExample:
+    """What the API's browser offers to send. Without one it makes up a value for every key."""
+    return OpenApiExample("Example", body, request_only=True)
+
+
 class Strict(serializers.Serializer):
-    """Refuses an unknown key by name, since it is usually a typing slip. Read-only keys are ignored."""
+    # Refuses an unknown key by name, since it is usually a typing slip. Read-only keys are ignored.
+    # A docstring here would describe every subclass in the OpenAPI document.
 
     def to_internal_value(self, data: Any) -> Any:
         if isinstance(data, Mapping) and (unknown := [key for key in data if key not in self.fields]):
@@ -44,7 +50,9 @@ class StrictModel(Strict, serializers.ModelSerializer):
 class ByCode(serializers.SlugRelatedField):
     """A reference by code. It is looked up in the project of the address, and can reach no other."""
 
-    default_error_messages = {"does_not_exist": "This project has nothing here with the code “{value}”."}
+    default_error_messages = {
+        "does_not_exist": "This project has nothing here with the code “{value}”.",
+    }
 
     def __init__(self, relation: str, **options: Any) -> None:
         self.relation = relation
@@ -54,14 +62,11 @@ class ByCode(serializers.SlugRelatedField):
         return getattr(self.context["view"].project, self.relation).all()
 
 
-class WholeNumberFilter(filters.Filter):
-    field_class = forms.IntegerField
-
-
 class Endpoint(viewsets.GenericViewSet):
     tag: str
     noun = ("", "")  # one and many, for the summaries in the OpenAPI document
     costly: Collection[str] = ()  # the actions under the lower rate limit
+    filtered: Collection[str] = ("list",)  # the actions that read the filters
     content_negotiation_class: Any = OneFormat
     filter_backends = [filters.DjangoFilterBackend]
     lookup_value_converter = "int"
@@ -75,8 +80,17 @@ class Endpoint(viewsets.GenericViewSet):
     def throttle_scope(self) -> str | None:
         return "costly" if self.action in self.costly else None
 
+    def initial(self, request: Request, *arguments: Any, **options: Any) -> None:
+        super().initial(request, *arguments, **options)
+        if self.action and hasattr(self, self.action):
+            self.admit()
+            refuse_unknown_keys(self)
+
+    def admit(self) -> None:
+        """Refuse whoever may not be here, before anything else of the request is read."""
+
     def filter_queryset(self, queryset: Any) -> Any:
-        return super().filter_queryset(queryset) if self.action == "list" else queryset
+        return super().filter_queryset(queryset) if self.action in self.filtered else queryset
 
     def body(self, serializer: Any = None, **options: Any) -> Any:
         """The request's body, checked. In a PATCH every field is optional."""
@@ -123,10 +137,9 @@ class ProjectEndpoint(Endpoint):
     roles: Mapping[str, Role] = {}
     when_archived: Collection[str] = ()  # the actions, besides reading, that an archived project allows
 
-    def initial(self, request: Request, *arguments: Any, **options: Any) -> None:
-        super().initial(request, *arguments, **options)
-        if self.kwargs and self.action:
-            _door = self.project  # opened before anything else of the request is read
+    def admit(self) -> None:
+        if self.kwargs:
+            _door = self.project
 
     def project_id(self) -> int:
         return self.kwargs["project_id"]

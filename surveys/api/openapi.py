@@ -35,6 +35,10 @@ class Schema(AutoSchema):
                 }
         return operation
 
+    def get_filter_backends(self) -> list[Any]:
+        view: Any = self.view
+        return view.filter_backends if view.action in view.filtered else []
+
     def get_operation_id(self) -> str:
         return f"{self.view.basename}_{self.view.action}".replace("-", "_")  # type: ignore[attr-defined]
 
@@ -46,7 +50,7 @@ class Schema(AutoSchema):
         view: Any = self.view
         return self._docstring()[0] or f"{VERBS[view.action]} {view.noun[view.action == 'list']}"
 
-    def get_description(self) -> str:
+    def get_description(self) -> str:  # type: ignore[override]  # as drf-spectacular calls it
         return self._docstring()[1]
 
     def _docstring(self) -> tuple[str, str]:

@@ -5,10 +5,11 @@ from collections.abc import Iterator, Mapping
 from typing import IO, Any
 
 from django.core.exceptions import NON_FIELD_ERRORS, SuspiciousOperation, ValidationError
-from django.http import HttpRequest, JsonResponse
+from django.http import Http404, HttpRequest, JsonResponse
 from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt
 from rest_framework import exceptions, negotiation, pagination, parsers, serializers, views
+from rest_framework.request import Request
 from rest_framework.response import Response
 
 from surveys.common.packing import to_json
@@ -50,6 +51,12 @@ class Pages(pagination.PageNumberPagination):
     page_size_query_param = "page_size"
     max_page_size = 2000
 
+    def get_page_size(self, request: Request) -> int | None:
+        given = request.query_params.get("page_size")
+        if given and not (given.isascii() and given.isdigit() and given.strip("0")):
+            raise exceptions.ValidationError({"page_size": _("Must be a whole number above 0.")})
+        return super().get_page_size(request)
+
 
 def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
     """Every 400 has one shape: {place: [message]}."""
@@ -57,6 +64,11 @@ def handle_exception(error: Exception, context: dict[str, Any]) -> Response | No
         error = exceptions.ValidationError(serializers.as_serializer_error(error))
     elif isinstance(error, exceptions.ParseError | SuspiciousOperation):
         error = exceptions.ValidationError(str(error))
+    elif isinstance(error, Http404):  # whose own words name a database model
+        error = exceptions.NotFound(_("There is no such thing in your projects."))
+    elif isinstance(error, exceptions.UnsupportedMediaType):
+        hint = _("Send Content-Type: application/json, or multipart/form-data to an import.")
+        error = exceptions.UnsupportedMediaType("", f"{error.detail} {hint}")
     response = views.exception_handler(error, context)
     if response is not None and isinstance(error, exceptions.ValidationError):
         response.data = {}

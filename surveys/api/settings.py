@@ -11,10 +11,12 @@ Everything that the pages do with a project.
 - An address names a thing by its `id`. A body names factors, groups, failure modes and experts by `code`.
 - Invalid input gets 400, with messages under the field or place at fault, and nothing is stored.
 - A change that touches experts' answers gets 400 under `confirm`. Repeat it with `?confirm=true` to go ahead.
+- An unknown key or query parameter is refused by name. Read-only keys are ignored.
 - Another team's object is 404. Too low a role, or a change to an archived project, is 403.
 
 A whole study: `POST projects/`, `POST projects/{id}/experts/`, let the experts answer through their `link`
 (or `PATCH` their `answers/`), `POST projects/{id}/runs/`, then `GET runs/{id}/` until `status` is `done`.
+That route's response schema explains each field of the `result`.
 """
 
 

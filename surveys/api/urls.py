@@ -1,9 +1,9 @@
 from django.urls import path, re_path
 from django.utils.text import camel_case_to_spaces
 from django.views.generic import RedirectView, TemplateView
-from drf_spectacular.views import SpectacularAPIView
 from rest_framework.routers import SimpleRouter
 
+from surveys.api import document
 from surveys.api.protocol import no_such_route
 from surveys.api.resources import (
     account,
@@ -23,14 +23,14 @@ router = SimpleRouter(use_regex_path=False)
 for prefix, endpoint in {
     "templates": catalogue.Templates,
     "projects": projects.Projects,
-    "projects/import": importing.NewProject,
-    "projects/<int:project_id>/import": importing.IntoProject,
+    "projects/import": importing.ImportAsProject,
+    "projects/<int:project_id>/import": importing.ImportIntoProject,
     "projects/<int:project_id>/history": projects.History,
     "projects/<int:project_id>/failure-modes": layout.FailureModes,
     "projects/<int:project_id>/groups": layout.Groups,
     "projects/<int:project_id>/factors": layout.Factors,
     "projects/<int:project_id>/experts": experts.Experts,
-    "projects/<int:project_id>/experts/<int:expert_id>/answers/import": importing.ReturnedWorkbook,
+    "projects/<int:project_id>/experts/<int:expert_id>/answers/import": importing.ImportAnswers,
     "projects/<int:project_id>/invitations": reviews.Invitations,
     "projects/<int:project_id>/comments": reviews.Comments,
     "projects/<int:project_id>/proposals": reviews.Proposals,
@@ -66,9 +66,7 @@ urlpatterns = [
         account.Account.as_view({"get": "retrieve", "patch": "partial_update"}, basename="account"),
         name="account",
     ),
-    path(
-        "schema/", SpectacularAPIView.as_view(authentication_classes=[], throttle_classes=[]), name="schema"
-    ),
+    path("schema/", document.serve, name="schema"),
     path("docs/", TemplateView.as_view(template_name="api/docs.html"), name="docs"),
     path("", RedirectView.as_view(pattern_name="api:docs"), name="root"),
     re_path(r"", no_such_route, name="unknown"),

@@ -15,8 +15,8 @@ _BY_RULE = {
     (LINK, LINK): "expert:save,start,ahead,download,offline_worker",
     (SIGNED_IN, SIGNED_IN): """
         workspace:projects,new accounts:account,tokens,change_password results:bundle importing:new
-        api:templates-list,methods-list,projects-list,new-project-list,new-project-preview,join-list
-        api:tokens-list,account
+        api:templates-list,methods-list,projects-list,join-list,tokens-list,account
+        api:import-as-project-list,import-as-project-preview
     """,
     (VIEWER, VIEWER): "api:runs-what-if,runs-estimate",
     (VIEWER, ANALYST): """
@@ -43,8 +43,8 @@ _BY_RULE = {
         panel:deadline,close,reopen,next_round,hide_comment,accept,decline
         runs:launch,cancel,save_what_if actions:add,change,mark_done,remove
         importing:into,offline,workbook
-        api:projects-copy,into-project-list,into-project-preview
-        api:returned-workbook-list,returned-workbook-preview
+        api:projects-copy,import-into-project-list,import-into-project-preview
+        api:import-answers-list,import-answers-preview
         api:failure-modes-bulk,failure-modes-move,failure-modes-replace,failure-modes-restore,groups-move
         api:factors-weights,factors-move,factors-replace,factors-restore
         api:experts-bulk,experts-answers,experts-reissue,experts-revoke,experts-workbook

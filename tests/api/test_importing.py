@@ -44,13 +44,15 @@ def test_a_preview_stores_nothing_and_takes_corrections(api):
         "O": False,
         "D": True,
     }
+    assert seen["study"]["failure_modes"]
     assert not Project.objects.exists()
     assert list(upload(api, "projects/import/", "amdec.xlsx", shete="AMDEC").json()) == ["shete"]
 
 
 def test_a_file_joins_a_project_without_overwriting_it_silently(api, project):
     address, counts = f"projects/{project.pk}/import/", "Failure mode,2020,2021\nFailure 1,{},4\n"
-    assert upload(api, address, "counts.csv", counts.format(3).encode()).status_code == 200
+    added = upload(api, address, "counts.csv", counts.format(3).encode()).json()["adds"]
+    assert added == {"failure_modes": 0, "ratings": 0, "incidents": 2}
     other = counts.format(9).encode()
     assert len(upload(api, f"{address}preview/", "counts.csv", other).json()["conflicts"]) == 1
     assert list(upload(api, address, "counts.csv", other).json()) == ["conflicts"]

@@ -34,7 +34,7 @@ def test_answers_in_bulk_are_stored_whole_or_not_at_all(api, project):
 def test_experts_are_added_in_bulk_and_mailed(api, project, settings, mailoutbox):
     settings.MAIL_ENABLED, at = True, f"projects/{project.pk}/"
     people = [{"email": "a@example.org"}, {"name": "Expert B"}, {"email": "A@example.org"}]
-    added = api.post(f"{at}experts/bulk/", {"people": people}).json()
+    added = api.post(f"{at}experts/bulk/", {"experts": people}).json()
     assert (len(added["experts"]), len(added["repeats"])) == (2, 1)
     assert api.post(f"{at}invitations/").status_code == 202
     jobs.run_waiting()

@@ -33,6 +33,30 @@ def test_errors_name_their_place(api, project):
     assert project.failure_modes.count() == 3
 
 
+@pytest.mark.parametrize(
+    ("query", "place"),
+    [
+        ("export/?rond=1", "rond"),
+        ("factors/?retired=maybe", "retired"),
+        ("factors/?page_size=0", "page_size"),
+        ("rounds/?search=x", "search"),
+    ],
+)
+def test_a_slip_in_the_query_is_refused_by_name(api, project, query, place):
+    refusal = api.get(f"projects/{project.pk}/{query}")
+    assert (refusal.status_code, list(refusal.json())) == (400, [place])
+
+
+def test_a_bad_entry_among_many_experts_is_named(api, project):
+    refusal = api.post(f"projects/{project.pk}/experts/bulk/", {"experts": [{"name": "A"}, {"email": "b"}]})
+    assert list(refusal.json()) == ["experts[1].email"]
+
+
+def test_a_form_is_told_to_be_json(api):
+    refusal = api.post("projects/", "title=Depot", content_type="application/x-www-form-urlencoded")
+    assert (refusal.status_code, "application/json" in refusal.json()["detail"]) == (415, True)
+
+
 def test_a_missing_slash_is_explained_and_not_redirected(api):
     response = api.post("projects", {"title": "Depot"})
     assert (response.status_code, "slash" in response.json()["detail"]) == (404, True)

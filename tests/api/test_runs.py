@@ -21,6 +21,7 @@ def test_a_run_gives_the_engines_result_and_its_files(api, bus_project):
     assert done["result"] == engine.rank(studies.example("bus"), settings, analyse=True).to_dict()
     assert hashlib.sha256(api.get(f"{run}study/").content).hexdigest() == done["fingerprint"]
     assert "FM12" in api.get(f"{run}ranking.csv", headers={"accept": "text/csv"}).text.splitlines()[1]
+    assert list(api.get(f"{run}chart.svg?name=score").json()) == ["name"]
     assert api.get(f"{run}summary/").json()["first"]["failure_modes"][0]["code"] == "FM12"
     assert (
         api.get(f"projects/{bus_project.pk}/runs/?status=done").json()["results"][0]["label"]
@@ -28,7 +29,9 @@ def test_a_run_gives_the_engines_result_and_its_files(api, bus_project):
     )
 
 
-@pytest.mark.parametrize("body", [{"method": "magic"}, {"weighting": "ahp"}, {"lambda": 2}, {"drawz": 5}])
+@pytest.mark.parametrize(
+    "body", [{"method": "magic"}, {"weighting": "ahp"}, {"lambda": 2}, {"drawz": 5}, {"label": ["a"]}]
+)
 def test_a_bad_setting_is_named(api, answered_project, body):
     refusal = api.post(f"projects/{answered_project.pk}/runs/", body)
     assert (refusal.status_code, list(refusal.json())) == (400, list(body))

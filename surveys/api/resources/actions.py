@@ -36,6 +36,7 @@ class ActionFilter(filters.FilterSet):
 class Actions(mixins.RetrieveModelMixin, ProjectEndpoint):
     tag, noun = "Actions", ("an action", "the actions")
     serializer_class, filterset_class = ActionSerializer, ActionFilter
+    filtered = ["list", "checks"]
 
     def rows(self) -> Any:
         return self.project.actions.select_related("failure_mode")
@@ -61,6 +62,6 @@ class Actions(mixins.RetrieveModelMixin, ProjectEndpoint):
     @action(detail=False)
     def checks(self, request: Request, **_: int) -> Response:
         """List what actions expected against what the panel said in a later round."""
-        return self.paged(
-            checking.checks_of(self.project, actions_of(self.project)), serializer_of(checking.Check)
-        )
+        wanted = set(self.filter_queryset(self.rows()).values_list("pk", flat=True))
+        chosen = [one for one in actions_of(self.project) if one.pk in wanted]
+        return self.paged(checking.checks_of(self.project, chosen), serializer_of(checking.Check))

@@ -1,7 +1,9 @@
 """The panel: experts, their links and their answers."""
 
+from collections.abc import Callable
 from typing import Any
 
+from django.core.exceptions import ValidationError
 from django.http import HttpResponse
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema, inline_serializer
@@ -11,14 +13,14 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from engine import limits
-from surveys.api.base import CONFIRM, ROUND, ByCode, ProjectEndpoint, Strict, StrictModel
+from surveys.api.base import CONFIRM, ROUND, ByCode, ProjectEndpoint, Strict, StrictModel, example
 from surveys.api.study_schema import ANSWERS
 from surveys.exchange.exporting import files
 from surveys.exchange.offline.workbook import questionnaire_workbook
 from surveys.projects.models import Role
 from surveys.questionnaires import bulk_answers, experts, leaving
 from surveys.questionnaires.models import Expert, Invitation
-from surveys.questionnaires.people import Person
+from surveys.questionnaires.people import Person, checked_address, checked_name
 from surveys.questionnaires.roster import Standing, roster_of
 from surveys.questionnaires.sealing import current_round
 from surveys.questionnaires.study_export import answers_of
@@ -66,8 +68,23 @@ class ExpertSerializer(ExpertFieldsSerializer):
         )
 
 
-class PeopleSerializer(Strict):
-    people = PersonSerializer(many=True, max_length=limits.MAX_EXPERTS)  # type: ignore[call-arg]
+class NewPersonSerializer(PersonSerializer):
+    def validate_name(self, name: str) -> str:
+        return _checked(checked_name, name)
+
+    def validate_email(self, email: str) -> str:
+        return _checked(checked_address, email)
+
+
+def _checked(check: Callable[[str], str], text: str) -> str:
+    try:
+        return check(text)
+    except ValidationError as refusal:
+        raise serializers.ValidationError(refusal.messages) from refusal
+
+
+class NewExpertsSerializer(Strict):
+    experts = NewPersonSerializer(many=True, max_length=limits.MAX_EXPERTS)  # type: ignore[call-arg]
 
 
 class AddedSerializer(serializers.Serializer):
@@ -96,16 +113,21 @@ class Experts(ProjectEndpoint):
         roster = roster_of(self.round_asked(), self.filter_queryset(self.rows()))
         return self.paged([standing for standing in roster if submitted in (None, standing.submitted)])
 
+    @extend_schema(examples=[example({"name": "Expert A", "email": "a@example.org"})])
     def create(self, request: Request, **_: int) -> Response:
         """Add an expert, and get their private link."""
         return self.created(self.standing(experts.add_expert(self.project, self.user, **self.body())))
 
-    @extend_schema(request=PeopleSerializer, responses={201: AddedSerializer})
+    @extend_schema(request=NewExpertsSerializer, responses={201: AddedSerializer})
     @action(["post"], detail=False)
     def bulk(self, request: Request, **_: int) -> Response:
         """Add many experts: all of them, or none."""
-        entries = enumerate(self.body(PeopleSerializer)["people"], start=1)
-        added = experts.add_experts(self.project, self.user, [Person(**one, line=n) for n, one in entries])
+        entries = enumerate(self.body(NewExpertsSerializer)["experts"], start=1)
+        people = [Person(**one, line=n) for n, one in entries]
+        try:
+            added = experts.add_experts(self.project, self.user, people)
+        except ValidationError as refusal:  # which names the pages' field
+            raise ValidationError({"experts": refusal.messages}) from refusal
         roster = roster_of(current_round(self.project), added.experts)
         return self.created({"experts": roster, "repeats": added.repeats}, AddedSerializer)
 
@@ -155,7 +177,8 @@ class Experts(ProjectEndpoint):
     @extend_schema(
         parameters=[ROUND, SUBMIT],
         request={"application/json": ANSWERS},
-        responses=inline_serializer("Stored", {"stored": serializers.IntegerField()}),
+        examples=[example({"ratings": {"FM1": {"S": {"level": 7, "confidence": "H"}, "O": {"level": 3}}}})],
+        responses=inline_serializer("Stored", {"stored": serializers.IntegerField(help_text="How many.")}),
     )
     @answers.mapping.patch
     def store_answers(self, request: Request, **_: int) -> Response:

@@ -14,7 +14,8 @@ from rest_framework.response import Response
 from engine import limits
 from surveys.api.base import Endpoint, ProjectEndpoint, Strict
 from surveys.api.resources.projects import ProjectSerializer
-from surveys.api.study_schema import STUDY
+from surveys.api.shapes import described_as
+from surveys.api.study_schema import STUDY, record
 from surveys.exchange.importing import storing
 from surveys.exchange.importing.forms import choices_from, prefixed
 from surveys.exchange.importing.plan import Plan, plan_import
@@ -98,15 +99,31 @@ class ConflictSerializer(serializers.Serializer):
     given = serializers.CharField()
 
 
+class AdditionsSerializer(serializers.Serializer):
+    failure_modes = serializers.IntegerField()
+    ratings = serializers.IntegerField()
+    incidents = serializers.IntegerField(help_text="Yearly counts.")
+
+
 class ReadingSerializer(serializers.Serializer):
     """What was understood of a file."""
 
     kind = serializers.ChoiceField([kind.value for kind in Kind], allow_null=True)
     layout = LayoutSerializer(allow_null=True, help_text="Null for a study file.")
+    encoding = serializers.CharField(help_text="Empty unless it was guessed or chosen.")
     errors = NoteSerializer(many=True)  # type: ignore[assignment]
     warnings = NoteSerializer(many=True)
     skipped = NoteSerializer(many=True)
     conflicts = ConflictSerializer(many=True)
+    adds = AdditionsSerializer(allow_null=True, help_text="What is new to the project, if there is one.")
+
+
+class PreviewSerializer(ReadingSerializer):
+    study = described_as(
+        record(**STUDY["properties"]),
+        allow_null=True,
+        help_text="The file as read. Null while it has errors.",
+    )
 
 
 class ImportedSerializer(ProjectSerializer):
@@ -116,16 +133,21 @@ class ImportedSerializer(ProjectSerializer):
         fields = [*ProjectSerializer.Meta.fields, "reading"]
 
 
-def takes(serializer: Any, replies: Any) -> Any:
+def takes(serializer: Any, replies: dict[int, Any]) -> Any:
     return extend_schema(
         request={"multipart/form-data": serializer, "application/json": STUDY}, responses=replies
     )
 
 
 def understood(reading: Reading, plan: Plan | None = None) -> dict[str, Any]:
+    adds = plan and {
+        "failure_modes": len(plan.new_modes),
+        "ratings": plan.ratings,
+        "incidents": plan.incidents,
+    }
     plan = plan or Plan({})
     notes = {"errors": reading.errors + plan.errors, "warnings": reading.warnings + plan.warnings}
-    return vars(reading) | notes | {"conflicts": plan.conflicts}
+    return vars(reading) | notes | {"conflicts": plan.conflicts, "adds": adds}
 
 
 class Import(Endpoint):
@@ -137,7 +159,8 @@ class Import(Endpoint):
         """The form beside a file. A JSON body is the file itself, and is read like any other."""
         if self.request.content_type.startswith("application/json"):
             return {}
-        fields = {name: self.request.data[name] for name in self.request.data}
+        form: Any = self.request.data
+        fields = {name: form[name] for name in form}
         named = {name: value for name, value in fields.items() if not name.startswith(KEYED_FIELDS)}
         checked = self.get_serializer(data=named)
         checked.is_valid(raise_exception=True)
@@ -145,13 +168,14 @@ class Import(Endpoint):
 
     def file(self) -> tuple[bytes, str]:
         if self.fields:
-            return self.request.FILES["file"].read(), self.fields["file"]
+            upload: Any = self.request.FILES["file"]
+            return upload.read(), self.fields["file"]
         if not self.request.body:
             raise serializers.ValidationError({"file": gettext("Send a study as JSON, or a file as a form.")})
         return self.request.body, "study.json"
 
 
-class NewProject(Import):
+class ImportAsProject(Import):
     serializer_class = NewProjectFileSerializer
 
     def read(self) -> Reading:
@@ -168,14 +192,14 @@ class NewProject(Import):
         shown = self.shown(project, ProjectSerializer)
         return Response(shown | {"reading": self.shown(understood(reading), ReadingSerializer)}, 201)
 
-    @takes(serializer_class, ReadingSerializer)
+    @takes(serializer_class, {200: PreviewSerializer})
     @action(["post"], detail=False)
     def preview(self, request: Request) -> Response:
         """See what is understood of a file, storing nothing."""
-        return self.reply(understood(self.read()), ReadingSerializer)
+        return self.reply(understood(self.read()), PreviewSerializer)
 
 
-class IntoProject(Import, ProjectEndpoint):
+class ImportIntoProject(Import, ProjectEndpoint):
     serializer_class: Any = ProjectFileSerializer
     submits = False
 
@@ -184,7 +208,7 @@ class IntoProject(Import, ProjectEndpoint):
         reading = storing.read_for(self.project, *self.file(), choices_from(self.fields))
         return reading, prefixed(self.fields, "expert")
 
-    @takes(serializer_class, ReadingSerializer)
+    @takes(serializer_class, {200: ReadingSerializer})
     def create(self, request: Request, **_: int) -> Response:
         """Add a file's failure modes, answers or incident counts to a project."""
         reading, experts = self.read()
@@ -194,13 +218,13 @@ class IntoProject(Import, ProjectEndpoint):
         )
         return self.reply(understood(reading, plan), ReadingSerializer)
 
-    @takes(serializer_class, ReadingSerializer)
+    @takes(serializer_class, {200: PreviewSerializer})
     @action(["post"], detail=False)
     def preview(self, request: Request, **_: int) -> Response:
         """See what a file would do to a project, storing nothing."""
         reading, experts = self.read()
         plan = plan_import(self.project, reading.study, reading, experts) if reading.study else None
-        return self.reply(understood(reading, plan), ReadingSerializer)
+        return self.reply(understood(reading, plan), PreviewSerializer)
 
 
 @extend_schema_view(
@@ -211,7 +235,7 @@ class IntoProject(Import, ProjectEndpoint):
         summary="Check a filled-in workbook, storing nothing", request=ReturnedFileSerializer
     ),
 )
-class ReturnedWorkbook(IntoProject):
+class ImportAnswers(ImportIntoProject):
     serializer_class, submits = ReturnedFileSerializer, True
 
     def read(self) -> tuple[Reading, dict[str, str]]:

@@ -10,6 +10,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from surveys.api.base import CONFIRM, SEARCHABLE, ProjectEndpoint
+from surveys.api.query import YesNoFilter
 from surveys.api.resources import layout_serializers as shapes
 from surveys.taxonomies import factors, failure_modes, given_weights, groups, ordering
 
@@ -23,7 +24,7 @@ class GroupFilter(filters.FilterSet):
 
 class FactorFilter(filters.FilterSet):
     code = filters.CharFilter()
-    retired = filters.BooleanFilter(help_text="True lists the retired ones, which are otherwise left out.")
+    retired = YesNoFilter(help_text="True lists the retired ones, which are otherwise left out.")
 
     def filter_queryset(self, queryset: Any) -> Any:
         listed = queryset if self.form.cleaned_data["retired"] else queryset.active()

@@ -43,7 +43,7 @@ class FactorSerializer(ItemSerializer):
 
 
 class GroupSerializer(ItemSerializer):
-    parent = ByCode("groups", required=False, allow_null=True)
+    parent = ByCode("groups", required=False, allow_null=True)  # type: ignore[assignment]
     factor_weights = _per_factor()
 
     class Meta:

@@ -13,7 +13,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from engine import limits
-from surveys.api.base import CONFIRM, ROUND, SEARCHABLE, ProjectEndpoint, Strict, StrictModel
+from surveys.api.base import CONFIRM, ROUND, SEARCHABLE, ProjectEndpoint, Strict, StrictModel, example
+from surveys.api.query import YesNoFilter
 from surveys.api.study_schema import STUDY
 from surveys.common.addresses import full_address
 from surveys.exchange.exporting import files
@@ -55,7 +56,7 @@ class CopySerializer(Strict):
 
 
 class ProjectFilter(filters.FilterSet):
-    archived = filters.BooleanFilter("archived_at", "isnull", exclude=True)
+    archived = YesNoFilter("archived_at", "isnull", exclude=True)
 
 
 class Projects(mixins.ListModelMixin, ProjectEndpoint):
@@ -70,10 +71,14 @@ class Projects(mixins.ListModelMixin, ProjectEndpoint):
         return self.kwargs["pk"]
 
     def rows(self) -> Any:
-        mine = Project.objects.filter(memberships__in=memberships_of(self.user))
+        mine: Any = Project.objects.filter(memberships__in=memberships_of(self.user))
         return mine.annotate(role=F("memberships__role"))
 
-    @extend_schema(request=NewProjectSerializer, responses={201: ProjectSerializer})
+    @extend_schema(
+        request=NewProjectSerializer,
+        responses={201: ProjectSerializer},
+        examples=[example({"title": "Depot brakes", "template": "hfacs"})],
+    )
     def create(self, request: Request) -> Response:
         """Create a project from a template.
 

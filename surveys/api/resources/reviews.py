@@ -10,7 +10,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from engine import limits
-from surveys.api.base import ByCode, ProjectEndpoint, Strict, StrictModel, WholeNumberFilter
+from surveys.api.base import ByCode, ProjectEndpoint, Strict, StrictModel
+from surveys.api.query import WholeNumberFilter, YesNoFilter
 from surveys.api.resources.layout_serializers import FailureModeSerializer
 from surveys.projects.models import Role
 from surveys.questionnaires import answering, comments, invitations, proposals
@@ -85,7 +86,7 @@ class CommentSerializer(FromExpertSerializer):
 
 class CommentFilter(FromExpertFilter):
     failure_mode = filters.CharFilter("failure_mode__code", help_text="A failure mode's code.")
-    hidden = filters.BooleanFilter("comment_hidden")
+    hidden = YesNoFilter("comment_hidden")
 
 
 class Comments(mixins.ListModelMixin, ProjectEndpoint):

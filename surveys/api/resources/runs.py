@@ -14,7 +14,8 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from surveys.api.base import ROUND, ProjectEndpoint, WholeNumberFilter
+from surveys.api.base import ROUND, ProjectEndpoint, example
+from surveys.api.query import WholeNumberFilter
 from surveys.api.resources import run_serializers as shapes
 from surveys.api.shapes import serializer_of
 from surveys.api.study_schema import STUDY
@@ -31,8 +32,10 @@ from surveys.rankings.runs import comparing, what_if
 from surveys.rankings.staleness import changes_since
 from surveys.rankings.summary import summarise
 
+WEIGHTS = example({"weights": {"S": 4, "O": 3, "D": 2, "E": 1}})
+CHART_NAMES = [*catalogue.CHARTS, *catalogue.CHARTS_OF_A_SUBJECT]
 CHART = [
-    OpenApiParameter("name", required=True, enum=[*catalogue.CHARTS, *catalogue.CHARTS_OF_A_SUBJECT]),
+    OpenApiParameter("name", required=True, enum=CHART_NAMES),
     OpenApiParameter(
         "of",
         description="A depth for groups, a factor for sweep, a failure mode for parts and answers.",
@@ -57,7 +60,12 @@ class ProjectRuns(mixins.ListModelMixin, ProjectEndpoint):
     def rows(self) -> Any:
         return self.project.runs.select_related("round").defer("round__sealed")
 
-    @extend_schema(parameters=[ROUND], request=shapes.LaunchSerializer, responses={202: shapes.RunSerializer})
+    @extend_schema(
+        parameters=[ROUND],
+        request=shapes.LaunchSerializer,
+        responses={202: shapes.RunSerializer},
+        examples=[example({"method": "z-waspas", "label": "First look"})],
+    )
     def create(self, request: Request, **_: int) -> Response:
         """Launch a ranking.
 
@@ -65,8 +73,10 @@ class ProjectRuns(mixins.ListModelMixin, ProjectEndpoint):
         """
         # The engine checks the settings, by the same rules as in a study file.
         settings = serializers.DictField().run_validation(request.data)
-        label = settings.pop("label", None) or ""
-        return self.reply(launching.launch(self.round_asked(), self.user, settings, str(label)), code=202)
+        named = shapes.LaunchSerializer(data={"label": settings.pop("label", None) or ""})
+        named.is_valid(raise_exception=True)
+        run = launching.launch(self.round_asked(), self.user, settings, named.validated_data["label"])
+        return self.reply(run, code=202)
 
 
 class Runs(ProjectEndpoint):
@@ -108,14 +118,16 @@ class Runs(ProjectEndpoint):
         words = vars(summarise(Findings(self.done.result))) | {"changes": changes_since(self.done)}
         return self.reply(words, shapes.WordsSerializer)
 
-    @extend_schema(request=shapes.WhatIfSerializer, responses=shapes.MovesSerializer)
+    @extend_schema(request=shapes.WhatIfSerializer, responses=shapes.MovesSerializer, examples=[WEIGHTS])
     @action(["post"], detail=True, url_path="what-if")
     def what_if(self, request: Request, pk: int) -> Response:
         """Rank again with other weights, storing nothing."""
         moves = what_if.rerank(self.get_object(), **self.body(shapes.WhatIfSerializer))
         return self.reply({"moves": moves}, shapes.MovesSerializer)
 
-    @extend_schema(request=shapes.SavedWhatIfSerializer, responses={202: shapes.RunSerializer})
+    @extend_schema(
+        request=shapes.SavedWhatIfSerializer, responses={202: shapes.RunSerializer}, examples=[WEIGHTS]
+    )
     @action(["post"], detail=True, url_path="what-if/save")
     def save_what_if(self, request: Request, pk: int) -> Response:
         """Launch a run of the same answers with other weights."""
@@ -172,9 +184,14 @@ class Runs(ProjectEndpoint):
     @download("image/svg+xml", *CHART)
     def chart_svg(self, request: Request, pk: int) -> HttpResponse:
         """Download a chart as SVG."""
-        return chart_file(request, self.done, "svg")
+        return self._chart("svg")
 
     @download("image/png", *CHART)
     def chart_png(self, request: Request, pk: int) -> HttpResponse:
         """Download a chart as PNG."""
-        return chart_file(request, self.done, "png")
+        return self._chart("png")
+
+    def _chart(self, kind: str) -> HttpResponse:
+        if self.request.query_params.get("name") not in CHART_NAMES:
+            raise ValidationError({"name": gettext("Choose one of %s.") % ", ".join(CHART_NAMES)})
+        return chart_file(self.request, self.done, kind)

@@ -29,7 +29,7 @@ def chart_png(request: UserRequest, run: Run) -> HttpResponse:
     return chart_file(request, run, "png")
 
 
-def chart_file(request: UserRequest, run: Run, kind: str) -> HttpResponse:
+def chart_file(request: HttpRequest, run: Run, kind: str) -> HttpResponse:
     chart = catalogue.chart(Findings(run.result), request.GET.get("name", ""), request.GET.get("of", ""))
     if chart is None:
         raise Http404
