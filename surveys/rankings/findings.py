@@ -82,11 +82,13 @@ class Findings:
     def choices(self) -> list[tuple[str, Choice]]:
         """What the run was told to do, each with its formula and source."""
         settings = self.result["settings"]
+        unsure = _("When an expert is unsure"), engine.CONFIDENCE_READINGS[settings["confidence"]]
         return [
             (_("Method"), self.method),
             *([(_("Weights of the risk factors"), self.weighting)] if self.weighting else []),
             (_("Weights of the experts"), engine.EXPERT_WEIGHTINGS[settings["expert_weighting"]]),
-            (_("When an expert is unsure"), engine.CONFIDENCE_READINGS[settings["confidence"]]),
+            # Only the Z-number methods can lower a rating.
+            *([unsure] if self.method.scale.discounts or settings["confidence"] != "discount" else []),
         ]
 
     def row(self, code: str) -> Row:

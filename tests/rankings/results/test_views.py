@@ -203,3 +203,9 @@ def test_weights_that_no_failure_mode_uses_are_not_shown(read, make_project, ran
     text = read(address(ranked(make_project(studies.example("rail"))), "weights"))
     assert "Groups with their own weights" in text
     assert "counts in the score" not in text
+
+
+@pytest.mark.parametrize(("method", "lowers"), [("z-waspas", True), ("pofia", False)])
+def test_only_a_method_that_lowers_unsure_ratings_says_so(read, answered_project, ranked, method, lowers):
+    text = read(address(ranked(answered_project, method=method), "working"))
+    assert ("Lower unsure ratings" in text) is lowers
