@@ -51,13 +51,13 @@ class RoundFigures:
 
     @property
     def advice(self) -> str:
-        """Why another round is unlikely to help. Empty if it may, or until half the panel is heard."""
+        """Why another round is unlikely to help. Empty if it may, or while too little has been heard."""
         heard = self.submitted if self.is_open else self.responded
         if heard < max(FEWEST_TO_AGREE, self.experts / 2):
             return ""
         if self.consensus_share == 1:
             return _("Every question has consensus, so another round is unlikely to help.")
-        if self.changed_share is None:
+        if self.changed_share is None or self.compared < self.cells_asked / 2:
             return ""
         if self.changed_share < STABLE_BELOW:
             return _(
@@ -94,7 +94,7 @@ def figures_by_round(project: Project) -> list[RoundFigures]:
     for round_ in project.rounds.all():
         contents = contents_of(round_)
         agreed = agreements_in(round_, contents).consensus
-        responded, submitted = _response(round_, contents)
+        asked, responded, submitted = _response(round_, contents)
         compared, changed = _change(previous, round_, contents) if previous else (0, 0)
         figures.append(
             RoundFigures(
@@ -102,7 +102,7 @@ def figures_by_round(project: Project) -> list[RoundFigures]:
                 is_open=round_.is_open,
                 opened_at=round_.opened_at,
                 closed_at=None if round_.is_open else round_.closed_at or round_.deadline,
-                experts=len(contents["experts"]),
+                experts=asked,
                 responded=responded,
                 submitted=submitted,
                 cells=agreed.size,
@@ -147,16 +147,19 @@ def disputes_in(round_: Round, contents: Document) -> list[Dispute]:
     return sorted(disputes, key=lambda cell: cell.lower_quartile - cell.upper_quartile)
 
 
-def _response(round_: Round, contents: Document) -> tuple[int, int]:
+def _response(round_: Round, contents: Document) -> tuple[int, int, int]:
+    """How many were asked, responded and submitted. An imported worksheet is not asked."""
+    panel = Expert.everyone.filter(pk__in=contents["experts"])
+    people = [expert.pk for expert in panel if not expert.is_worksheet] or contents["experts"]
     theirs = {"expert": OuterRef("pk")}
     submitted = Q(Exists(round_.participations.filter(submitted_at__isnull=False, **theirs)))
     rated = Exists(round_.ratings.filter(carried=False, **theirs))
     weighed = Exists(round_.judgements.filter(carried=False, **theirs))
-    counts = Expert.everyone.filter(pk__in=contents["experts"]).aggregate(
+    counts = Expert.everyone.filter(pk__in=people).aggregate(
         responded=Count("pk", filter=submitted | Q(rated) | Q(weighed)),
         submitted=Count("pk", filter=submitted),
     )
-    return counts["responded"], counts["submitted"]
+    return len(people), counts["responded"], counts["submitted"]
 
 
 def _change(previous: Round, round_: Round, contents: Document) -> tuple[int, int]:

@@ -25,10 +25,18 @@ class Added(NamedTuple):
 
 
 @transaction.atomic
-def add_expert(project: Project, user: User | None, name: str, email: str = "", **details: Any) -> Expert:
+def add_expert(
+    project: Project,
+    user: User | None,
+    name: str,
+    email: str = "",
+    *,
+    from_worksheet: bool = False,
+    **details: Any,
+) -> Expert:
     """`details` are `weight`, `expertise` and `groups`."""
     project.lock()
-    expert = Expert(project=project)
+    expert = Expert(project=project, from_worksheet=from_worksheet)
     groups = _fill(expert, {"name": name, "email": email, **details})
     _store_new(project, user, [expert], field="name")
     expert.groups.set(groups or [])
@@ -68,7 +76,8 @@ def edit_expert(expert: Expert, user: User | None, **changes: Any) -> None:
     before = {field: getattr(expert, field) for field in labels}
     groups = _fill(expert, changes)
     changed = [label for field, label in labels.items() if getattr(expert, field) != before[field]]
-    expert.save(update_fields=list(labels))
+    expert.from_worksheet &= (expert.name, expert.email) == (before["name"], before["email"])
+    expert.save(update_fields=[*labels, "from_worksheet"])
     if expert.email != before["email"]:
         _forget_mail(expert)
     if groups is not None and set(groups) != set(expert.groups.all()):

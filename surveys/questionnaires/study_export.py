@@ -39,11 +39,13 @@ def _experts(round_: Round, contents: Document, names: bool) -> list[Document]:
         weighing[judgement.expert_id].append(judgement)
     ratings = _ratings(round_.ratings.filter(level__isnull=False), contents)
     keys = ["code", *(["name"] if names else []), "weight", "expertise"]
+    panel = Expert.everyone.filter(id__in=contents["experts"]).values("id", "from_worksheet", *keys)
     return [
-        filled(expert, keys)
+        # A worksheet leaves as it came, nameless, and so is known for one when it is imported again.
+        filled(expert | {"name": ""} if expert["from_worksheet"] else expert, keys)
         | judgements.to_study(judgements.replies_of(weighing[expert["id"]]), factors)
         | ({"ratings": ratings[expert["id"]]} if ratings.get(expert["id"]) else {})
-        for expert in Expert.everyone.filter(id__in=contents["experts"]).values("id", *keys)
+        for expert in panel
     ]
 
 

@@ -14,7 +14,7 @@ from surveys.common.inserting import insert_rows
 from surveys.projects import history
 from surveys.projects.models import Project, Role, WeightingQuestion
 from surveys.questionnaires import judgements
-from surveys.questionnaires.models import WORKSHEET, Expert, Judgement, Participation, Rating, Round
+from surveys.questionnaires.models import Expert, Judgement, Participation, Rating, Round
 from surveys.taxonomies.layout import Document, filled, store_layout
 
 QUESTION_OF_PART = {
@@ -73,10 +73,10 @@ def _is_worksheet(entries: list[Document]) -> bool:
 
 def _store_panel(round_: Round, entries: list[Document]) -> None:
     project, now = round_.project, timezone.now()
-    if _is_worksheet(entries):
-        entries = [entries[0] | {"name": WORKSHEET}]
+    worksheet = {"name": _("Imported worksheet"), "from_worksheet": True} if _is_worksheet(entries) else {}
     experts = Expert.objects.bulk_create(
-        Expert(project=project, **filled(entry, ["code", "name", "weight", "expertise"])) for entry in entries
+        Expert(project=project, **filled(entry, ["code", "name", "weight", "expertise"]), **worksheet)
+        for entry in entries
     )
     panel = list(zip(experts, entries, strict=True))
     Participation.objects.bulk_create(

@@ -76,3 +76,11 @@ def test_when_another_round_is_unlikely_to_help(second, owner, again, advice):
     assert latest(second).advice == "", "nobody has submitted yet"
     rounds.close_round(second, owner)
     assert advice in latest(second).advice if advice else latest(second).advice == ""
+
+
+def test_a_few_ratings_given_again_do_not_show_that_the_panel_is_stable(second, owner):
+    for expert, level in [("E1", 1), ("E2", 5)]:
+        answer_again(second, expert, "FM2", level)
+    second.ratings.exclude(factor__code="S").update(carried=True)
+    rounds.close_round(second, owner)
+    assert (latest(second).changed_share, latest(second).advice) == (0, "")

@@ -3,8 +3,10 @@
 import pytest
 from django.urls import reverse
 
+from surveys.exchange.importing.storing import import_into, read_for
 from surveys.questionnaires import answering, leaving, rounds
 from surveys.questionnaires.bulk_answers import store_answers
+from surveys.questionnaires.consensus import figures_by_round
 from surveys.questionnaires.experts import add_expert, edit_expert, revoke_link
 from surveys.questionnaires.sealing import current_round
 from surveys.workspace.standing import Standing
@@ -35,6 +37,14 @@ def test_the_worksheet_is_never_waited_for(project, owner, ranked):
         store_answers(people[1], owner, ANSWERS, submit=True)
         assert step(project) == "Rank again"
         rounds.open_next_round(current_round(project), owner)
+    assert [figures.response_rate for figures in figures_by_round(project)] == [1, 1, 0]
+
+
+def test_a_worksheet_added_to_a_project_is_not_waited_for_either(make_project, owner):
+    project = make_project(studies.simulated(answered=False))
+    reading = read_for(project, b"Failure mode,Severity,Occurrence\nFailure 1,3,4\n", "last-year.csv")
+    import_into(project, owner, reading, experts={"E1": "new"})
+    assert [expert.is_worksheet for expert in project.experts.all()] == [False, False, True]
 
 
 def test_an_expert_without_a_link_is_not_waited_for(make_project, owner):

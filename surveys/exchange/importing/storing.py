@@ -12,7 +12,7 @@ from django.utils.translation import ngettext
 from surveys.exchange.importing.matching import group_paths, has_own_code
 from surveys.exchange.importing.plan import Answers, Plan, plan_import
 from surveys.exchange.offline.key import KEY_SHEET
-from surveys.exchange.reading import Choices, Note, Reading, read_file
+from surveys.exchange.reading import Choices, Kind, Note, Reading, read_file
 from surveys.exchange.reading.grid import identity
 from surveys.projects import history
 from surveys.projects.models import Project
@@ -78,7 +78,11 @@ def import_into(
     for answers in plan.answers:
         if given := _to_store(answers, codes, replace):
             expert = answers.expert or panel.add_expert(
-                project, user, _name(answers, plan), **filled(answers.entry, ["weight", "expertise"])
+                project,
+                user,
+                _name(answers, plan),
+                from_worksheet=reading.kind == Kind.WORKSHEET,
+                **filled(answers.entry, ["weight", "expertise"]),
             )
             store_answers(expert, user, given, round_.number, submit=submit or not answers.expert)
     if replace and plan.conflicts:

@@ -50,6 +50,10 @@ class Migration(migrations.Migration):
                         verbose_name="expertise",
                     ),
                 ),
+                (
+                    "from_worksheet",
+                    models.BooleanField(default=False, help_text="Until it is given a name or an address."),
+                ),
                 ("consented_at", models.DateTimeField(blank=True, null=True)),
                 ("erased_at", models.DateTimeField(blank=True, null=True)),
                 ("removed_at", models.DateTimeField(blank=True, null=True)),

@@ -1,9 +1,8 @@
 from surveys.questionnaires.models.answers import Confidence, Judgement, Proposal, Rating
-from surveys.questionnaires.models.panel import WORKSHEET, Expert, Invitation, new_link_token
+from surveys.questionnaires.models.panel import Expert, Invitation, new_link_token
 from surveys.questionnaires.models.rounds import Participation, Round, SettledCell
 
 __all__ = [
-    "WORKSHEET",
     "Confidence",
     "Expert",
     "Invitation",

@@ -11,9 +11,6 @@ from surveys.common.addresses import full_address
 from surveys.projects.models import Project
 from surveys.taxonomies.models import Group
 
-# The name of an expert who only stands for a worksheet's ratings. It is stored, so it is not translated.
-WORKSHEET = "Imported worksheet"
-
 
 def new_link_token() -> str:
     return secrets.token_urlsafe(24)
@@ -40,6 +37,7 @@ class Expert(models.Model):
     groups = models.ManyToManyField(
         Group, blank=True, related_name="experts", help_text="Asked only about these and their subgroups."
     )
+    from_worksheet = models.BooleanField(default=False, help_text="Until it is given a name or an address.")
     consented_at = models.DateTimeField(null=True, blank=True)
     erased_at = models.DateTimeField(null=True, blank=True)
     removed_at = models.DateTimeField(null=True, blank=True)
@@ -56,8 +54,8 @@ class Expert(models.Model):
 
     @property
     def is_worksheet(self) -> bool:
-        """Nobody is behind it, so it is neither invited nor waited for. Renaming it makes it a person."""
-        return self.name.startswith(WORKSHEET) and not self.email and not self.consented_at
+        """Nobody is behind it, so it is neither invited nor waited for. Using its link makes it a person."""
+        return self.from_worksheet and not self.consented_at
 
     def link(self, request: HttpRequest | None = None) -> str | None:
         return full_address(reverse("expert:start", args=[self.token]), request) if self.token else None
