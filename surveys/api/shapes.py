@@ -69,7 +69,7 @@ def serializer_of(shape: type) -> type[serializers.Serializer]:
 
 def _comments_of(shape: type) -> dict[str, str]:
     """The comment beside each field, inherited ones too, so that a field is explained in one place."""
-    notes = {}
+    notes: dict[str, str] = {}
     for kind in filter(dataclasses.is_dataclass, reversed(shape.__mro__)):
         source = inspect.getsource(sys.modules[kind.__module__])
         for body in re.findall(rf"^class {kind.__name__}\b.*\n((?: .*\n|\n)*)", source, re.MULTILINE):

@@ -27,7 +27,7 @@ class SignUpForm(UserCreationForm):
 
 
 class NewPasswordForm(SetPasswordForm):
-    new_password1, new_password2 = SetPasswordForm.create_password_fields(  # type: ignore[attr-defined]
+    new_password1, new_password2 = SetPasswordForm.create_password_fields(
         _("New password"), _("New password again")
     )
     new_password1.help_text, new_password2.help_text = PASSWORD_HINT, ""
