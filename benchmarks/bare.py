@@ -27,7 +27,8 @@ def upsert(request: HttpRequest, **whose: Any) -> JsonResponse:
         unique_fields=["round", "expert", "failure_mode", "factor"],
         update_fields=["level", "stamp"],
     )
-    return JsonResponse({})
+    # Without a length, waitress would close the connection after each reply, and flatter us.
+    return JsonResponse({}, headers={"Content-Length": "2"})
 
 
 urlpatterns = [
