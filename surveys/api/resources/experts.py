@@ -15,8 +15,8 @@ from rest_framework.response import Response
 from engine import limits
 from surveys.api.base import CONFIRM, ROUND, ByCode, ProjectEndpoint, Strict, StrictModel, example
 from surveys.api.study_schema import ANSWERS
-from surveys.exchange.exporting import files
-from surveys.exchange.offline.workbook import questionnaire_workbook
+from surveys.common.downloads import XLSX
+from surveys.exchange.offline.workbook import questionnaire_file
 from surveys.projects.models import Role
 from surveys.questionnaires import bulk_answers, experts, leaving
 from surveys.questionnaires.models import Expert, Invitation
@@ -192,9 +192,8 @@ class Experts(ProjectEndpoint):
         )
         return Response({"stored": count})
 
-    @extend_schema(responses={(200, files.XLSX): OpenApiTypes.BINARY})
+    @extend_schema(responses={(200, XLSX): OpenApiTypes.BINARY})
     @action(detail=True)
     def workbook(self, request: Request, **_: int) -> HttpResponse:
         """Download an expert's questionnaire as a workbook to fill in."""
-        content = questionnaire_workbook(current_round(self.project), self.get_object())
-        return files.Download(content, "questionnaire.xlsx", files.XLSX).response()
+        return questionnaire_file(current_round(self.project), self.get_object()).response()

@@ -19,6 +19,7 @@ from surveys.api.query import WholeNumberFilter
 from surveys.api.resources import run_serializers as shapes
 from surveys.api.shapes import serializer_of
 from surveys.api.study_schema import STUDY
+from surveys.common.downloads import DOCX, XLSX
 from surveys.exchange.exporting import files
 from surveys.projects.models import Role
 from surveys.rankings import launching
@@ -171,12 +172,12 @@ class Runs(ProjectEndpoint):
         """Download the ranking as CSV."""
         return files.csv_file(self.done).response()
 
-    @download(files.XLSX)
+    @download(XLSX)
     def workbook(self, request: Request, pk: int) -> HttpResponse:
         """Download the workbook."""
         return files.workbook_file(self.done).response()
 
-    @download(files.DOCX)
+    @download(DOCX)
     def report(self, request: Request, pk: int) -> HttpResponse:
         """Download the Word report."""
         return files.report_file(self.done).response()

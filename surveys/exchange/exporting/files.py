@@ -1,16 +1,13 @@
-"""Every download, as bytes with a name. The pages and the API both send these."""
+"""A round or a run as a file. The pages and the API both send these."""
 
 import json
 import unicodedata
-from dataclasses import dataclass
 from itertools import groupby
-from urllib.parse import quote
 
 from django.core.exceptions import PermissionDenied, ValidationError
-from django.http import HttpResponse
-from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
+from surveys.common.downloads import CSV, DOCX, JSON, XLSX, Download
 from surveys.common.packing import to_json
 from surveys.exchange.exporting.report import report
 from surveys.exchange.exporting.workbook import workbook
@@ -19,29 +16,9 @@ from surveys.questionnaires.models import Round
 from surveys.questionnaires.study_export import study_of
 from surveys.rankings.models import Run
 
-JSON = "application/json"
-CSV = "text/csv; charset=utf-8"
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-DOCX = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
 # Indenting triples the size, and a large study must stay under the limit for importing it.
 INDENT_BELOW_BYTES = 1_000_000
 TITLE_IN_A_NAME = 50  # characters, of up to four bytes each
-
-
-@dataclass(frozen=True)
-class Download:
-    content: bytes
-    name: str
-    media_type: str
-
-    def response(self) -> HttpResponse:
-        """The name is given twice where it is not ASCII, since some clients read only the plain one."""
-        stem, extension = self.name.split(".", 1)
-        plain = f"{slugify(stem)}.{extension}"
-        header = f'attachment; filename="{plain}"'
-        if plain != self.name:
-            header += f"; filename*=utf-8''{quote(self.name)}"
-        return HttpResponse(self.content, self.media_type, headers={"Content-Disposition": header})
 
 
 def study_file(round_: Round, *, names: bool = False) -> Download:

@@ -8,7 +8,6 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
@@ -16,13 +15,12 @@ from surveys.common.forms import posted
 from surveys.exchange.importing import storing, uploads
 from surveys.exchange.importing.forms import UploadForm, WorkbookForm
 from surveys.exchange.importing.preview import Preview, page_context, preview_of
-from surveys.exchange.offline.workbook import questionnaire_workbook
+from surveys.exchange.offline.workbook import questionnaire_file
 from surveys.exchange.reading import Note
 from surveys.projects.access import UserRequest, project_view
 from surveys.projects.models import Project, Role
 from surveys.questionnaires.sealing import current_round
 
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 analysts_only = project_view(read=Role.ANALYST)
 
 
@@ -90,11 +88,8 @@ def offline(request: UserRequest, project: Project, expert_id: int) -> HttpRespo
 @analysts_only
 @require_safe
 def workbook(request: UserRequest, project: Project, expert_id: int) -> HttpResponse:
-    expert, round_ = get_object_or_404(project.experts, pk=expert_id), current_round(project)
-    code = "".join(filter(str.isalnum, expert.code))
-    disposition = content_disposition_header(True, f"questionnaire-{code}-round-{round_.number}.xlsx")
-    headers = {"Content-Disposition": disposition or "attachment"}
-    return HttpResponse(questionnaire_workbook(round_, expert), content_type=XLSX, headers=headers)
+    expert = get_object_or_404(project.experts, pk=expert_id)
+    return questionnaire_file(current_round(project), expert).response()
 
 
 def _page(request: UserRequest, name: str, context: dict[str, Any], status: int = 200) -> HttpResponse:

@@ -7,6 +7,7 @@ from django.utils import formats, timezone
 from django.utils.translation import gettext as _
 from openpyxl import Workbook
 
+from surveys.common.downloads import XLSX, Download
 from surveys.exchange.cells import xlsx_cell
 from surveys.exchange.offline import questions
 from surveys.exchange.offline.key import KEY_SHEET, key_rows
@@ -18,6 +19,12 @@ from surveys.questionnaires.sealing import contents_of
 from surveys.taxonomies import outline
 from surveys.taxonomies.layout import Document
 from surveys.taxonomies.scales import levels_of, question_of
+
+
+def questionnaire_file(round_: Round, expert: Expert) -> Download:
+    code = "".join(filter(str.isalnum, expert.code)).lower()
+    name = f"questionnaire-{code}-round-{round_.number}.xlsx"
+    return Download(questionnaire_workbook(round_, expert), name, XLSX)
 
 
 def questionnaire_workbook(round_: Round, expert: Expert) -> bytes:

@@ -9,6 +9,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods, require_safe
 
+from surveys.common.downloads import CSV, Download
 from surveys.common.forms import refusals_shown_on
 from surveys.questionnaires import answering
 from surveys.questionnaires.admission import NotTakingAnswers
@@ -109,11 +110,7 @@ def ahead(request: HttpRequest, sitting: Sitting, expert: Expert) -> HttpRespons
 @require_safe
 @expert_view
 def download(request: HttpRequest, sitting: Sitting, expert: Expert) -> HttpResponse:
-    return HttpResponse(
-        own_answers_csv(expert).encode("utf-8-sig"),
-        content_type="text/csv; charset=utf-8",
-        headers={"Content-Disposition": 'attachment; filename="my-answers.csv"'},
-    )
+    return Download(own_answers_csv(expert).encode("utf-8-sig"), "my-answers.csv", CSV).response()
 
 
 @require_safe

@@ -4,12 +4,12 @@ import gzip
 
 from django.contrib.auth.decorators import login_required
 from django.http import Http404, HttpRequest, HttpResponse
-from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
 from django.views.decorators.vary import vary_on_headers
 
+from surveys.common.downloads import Download
 from surveys.projects.access import UserRequest
 from surveys.rankings.charts import catalogue, files
 from surveys.rankings.findings import Findings
@@ -34,8 +34,7 @@ def chart_file(request: HttpRequest, run: Run, kind: str) -> HttpResponse:
     if chart is None:
         raise Http404
     name = slugify(f"run {run.number} {chart.key} {chart.subject}", allow_unicode=True)
-    headers = {"Content-Disposition": content_disposition_header(True, f"{name}.{kind}")}
-    return HttpResponse(files.render([chart], kind)[0], files.MEDIA_TYPES[kind], headers=headers)
+    return Download(files.render([chart], kind)[0], f"{name}.{kind}", files.MEDIA_TYPES[kind]).response()
 
 
 @login_required
