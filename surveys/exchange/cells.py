@@ -6,8 +6,9 @@ from typing import Any
 from openpyxl.cell import Cell, WriteOnlyCell
 
 from surveys.common.csv_text import FORMULA_START
+from surveys.common.text import NOT_IN_XML
 
-_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_TO_ESCAPE = re.compile(NOT_IN_XML.pattern + "|_(?=x[0-9A-Fa-f]{4}_)")
 _ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")
 FACTOR_HEADING = re.compile(r"(?P<name>.+) \((?P<code>[^,]+), 1–(?P<levels>[3-9]|10)\)", re.DOTALL)
 
@@ -19,7 +20,7 @@ def factor_heading(code: str, name: str, levels: int) -> str:
 
 def escape_xlsx(text: str) -> str:
     """Spell the characters that XML forbids in the workbook format's own way, _xHHHH_."""
-    return _NOT_IN_XML.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
+    return _TO_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
 
 
 def unescape_xlsx(text: str) -> str:

@@ -14,9 +14,10 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from engine import limits
+from surveys.common.text import storable
 from surveys.questionnaires import asking, upserts
 from surveys.questionnaires.admission import NotTakingAnswers, Seat, admit
-from surveys.questionnaires.changes import Change, Part, fault_in_judgement, fault_in_rating, now_stamp, tidy
+from surveys.questionnaires.changes import Change, Part, fault_in_judgement, fault_in_rating, now_stamp
 from surveys.questionnaires.judgements import Question
 from surveys.questionnaires.models import Expert, Judgement, Participation, Proposal
 from surveys.taxonomies.models import Factor, Group
@@ -60,7 +61,7 @@ def save(
             overtaken.append(change)
         parts = (weights if isinstance(change.about, Question) else ratings)[change.about]
         if change.part not in parts or stamp >= parts[change.part][1]:
-            parts[change.part] = (tidy(change.value) if change.part == "comment" else change.value, stamp)
+            parts[change.part] = (storable(change.value) if change.part == "comment" else change.value, stamp)
     upserts.RATINGS.run(seat, ratings)
     upserts.JUDGEMENTS.run(seat, weights)
     if changes:
@@ -138,10 +139,10 @@ def propose(
     if group_id is not None and not Group.objects.filter(project_id=seat.project_id, pk=group_id).exists():
         raise ValidationError({"group": _("The project has no such group.")})
     own = {"round_id": seat.round_id, "expert_id": seat.expert_id}
-    name = " ".join(tidy(name).split())
-    details = {"description": tidy(description), "group_id": group_id}
+    name, description = " ".join(storable(name).split()), storable(description)
+    details = {"description": description, "group_id": group_id}
     Proposal(name=name, **own, **details).clean_fields(exclude=["round", "expert", "group"])
-    if len(tidy(description)) > limits.TEXT_LENGTH:
+    if len(description) > limits.TEXT_LENGTH:
         message = _("A description has at most %(most)d characters.")
         raise ValidationError({"description": message % {"most": limits.TEXT_LENGTH}})
     if Proposal.objects.filter(**own).exclude(name=name).count() >= MOST_PROPOSALS:
@@ -149,6 +150,6 @@ def propose(
         raise ValidationError({"name": message % {"most": MOST_PROPOSALS}})
     proposal, created = Proposal.objects.get_or_create(name=name, **own, defaults=details)
     if not created and proposal.status == Proposal.Status.OPEN:
-        proposal.description, proposal.group_id = tidy(description), group_id
+        proposal.description, proposal.group_id = description, group_id
         proposal.save(update_fields=["description", "group"])
     return proposal

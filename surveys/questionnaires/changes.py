@@ -1,12 +1,12 @@
 """A change to one part of one answer, and what makes it valid."""
 
-import re
 import time
 from typing import Any, Literal, NamedTuple
 
 from django.utils.translation import gettext as _
 
 from engine import IMPORTANCE_TERMS, limits
+from surveys.common.text import storable
 from surveys.projects.models import WeightingQuestion
 from surveys.questionnaires.judgements import Kind, Question
 from surveys.questionnaires.models import Confidence
@@ -20,8 +20,6 @@ KINDS_OF: dict[str, tuple[str, ...]] = {
     WeightingQuestion.PAIRWISE: (Kind.PAIRWISE,),
     WeightingQuestion.IMPORTANCE: (Kind.IMPORTANCE,),
 }
-# Control characters and half surrogates, which come with pasted text and which databases or files refuse.
-_UNSTORABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
 Part = Literal["value", "confidence", "comment"]
 CellKey = tuple[int, int]
@@ -46,16 +44,12 @@ def now_stamp() -> int:
     return time.time_ns() // 1_000_000
 
 
-def tidy(text: str) -> str:
-    return _UNSTORABLE.sub("", text.replace("\r\n", "\n")).strip()
-
-
 def fault_in_rating(change: Change, levels: int) -> str | None:
     value = change.value
     if change.part == "confidence":
         return _fault_in_choice(value, CONFIDENCES)
     if change.part == "comment":
-        if not isinstance(value, str) or len(tidy(value)) > limits.TEXT_LENGTH:
+        if not isinstance(value, str) or len(storable(value)) > limits.TEXT_LENGTH:
             return _("A comment is text of at most %(most)d characters.") % {"most": limits.TEXT_LENGTH}
     elif value is not None and (type(value) is not int or not 1 <= value <= levels):
         return _("A level is a whole number from 1 to %(levels)d.") % {"levels": levels}

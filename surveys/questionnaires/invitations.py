@@ -15,6 +15,7 @@ from django.utils.translation import ngettext
 
 from engine import limits
 from surveys.common.addresses import full_address
+from surveys.common.text import tidied
 from surveys.projects import history
 from surveys.projects.models import Project
 from surveys.questionnaires.models import Expert, Invitation, Round
@@ -37,7 +38,7 @@ def message_of(project: Project) -> str:
 @transaction.atomic
 def set_message(project: Project, user: User | None, message: str) -> None:
     """An empty message brings back the standard one."""
-    message = message.replace("\r\n", "\n").strip()
+    message = tidied(message)
     if len(message) > limits.TEXT_LENGTH or "\0" in message:
         raise ValidationError(
             {"message": _("A message is text of at most %d characters.") % limits.TEXT_LENGTH}

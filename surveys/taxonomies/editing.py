@@ -8,6 +8,7 @@ from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.utils.translation import gettext as _
 
 import engine
+from surveys.common.text import tidied
 from surveys.projects.models import Project
 from surveys.taxonomies.layout import PER_FACTOR, Document, layout_will_change
 from surveys.taxonomies.models import Factor, FailureMode, Group
@@ -33,13 +34,6 @@ def begin(project: Project, *items: AnyItem | None) -> Project:
 def refuse_retired(item: Factor | FailureMode) -> None:
     if item.retired:
         raise ValidationError(_("%(code)s is retired. Restore it first.") % vars(item))
-
-
-def tidied(value: Any) -> Any:
-    """Text without the outer spaces and the line endings that differ from one browser to the next."""
-    if isinstance(value, str):
-        return value.replace("\r\n", "\n").strip()
-    return [tidied(entry) for entry in value] if isinstance(value, list) else value
 
 
 def checked(project: Project, kind: str, entries: Sequence[Mapping[str, Any]]) -> list[Document]:

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from engine import limits
 from surveys.common.errors import NeedsConfirmation
+from surveys.common.text import tidied
 from surveys.projects import history
 from surveys.projects.models import Project
 from surveys.taxonomies import editing, given_weights, ordering, scales
@@ -44,7 +45,7 @@ def add_factor(
     editing.only(fields, FIELDS)
     _check_room(project)
     taken = list(project.factors.values_list("code", flat=True))
-    (code,) = editing.new_codes([editing.tidied(code) or _free_code(fields.get("name"), taken)], taken, "F")
+    (code,) = editing.new_codes([tidied(code) or _free_code(fields.get("name"), taken)], taken, "F")
     entry = _checked(project, {"code": code, **fields})
     if not confirm:
         _confirm_one_more(project, rated=False)
@@ -148,7 +149,7 @@ def ask_weights_again(project: Project) -> None:
 
 def _checked(project: Project, draft: Document) -> Document:
     # The engine reads no fewer than two factors, so the draft gets company.
-    other = {"code": "B" if editing.tidied(draft["code"]) == "A" else "A", "name": "Other"}
+    other = {"code": "B" if tidied(draft["code"]) == "A" else "A", "name": "Other"}
     return editing.checked(project, "factors", [draft, other])[0]
 
 

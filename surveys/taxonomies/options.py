@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy
 from engine.errors import listing
 from engine.reading.reader import Reader
 from surveys.common.errors import NeedsConfirmation, study_errors_as_refusals
+from surveys.common.text import tidied
 from surveys.projects import history
 from surveys.projects.models import Project
 from surveys.taxonomies import editing, scales
@@ -71,7 +72,7 @@ def _checked(project: Project, fields: Document) -> Document:
     reader = Reader()
     if "welcome_message" in fields:
         reader.text(fields["welcome_message"], "welcome_message")
-    draft = Project(**{"levels": project.levels} | {name: editing.tidied(fields[name]) for name in fields})
+    draft = Project(**{"levels": project.levels} | {name: tidied(fields[name]) for name in fields})
     draft.clean_fields(exclude=[field.name for field in Project._meta.fields if field.name not in fields])
     if draft.consensus_iqr is not None:
         reader.number(draft.consensus_iqr, "consensus_iqr", high=draft.levels - 1)

@@ -9,7 +9,8 @@ from typing import Any
 from django.utils.translation import gettext as _
 from docx.shared import Mm, Pt
 
-from surveys.exchange.exporting.word_styles import add_field, legal, new_document
+from surveys.common.text import legal_in_xml
+from surveys.exchange.exporting.word_styles import add_field, new_document
 from surveys.exchange.exporting.word_tables import table_element
 from surveys.rankings.charts import files
 from surveys.rankings.charts.chart import Chart
@@ -27,7 +28,7 @@ class Writer:
         self.after_table = False
 
     def paragraph(self, text: str, style: str = "Normal") -> Any:
-        paragraph = self.document.add_paragraph(legal(text), style)
+        paragraph = self.document.add_paragraph(legal_in_xml(text), style)
         if self.after_table and style in ("Normal", "List Bullet"):
             paragraph.paragraph_format.space_before = Pt(10)
         self.after_table = False
@@ -77,7 +78,7 @@ class Writer:
         self.numbers[series] += 1
         caption = self.paragraph(f"{word} ", "Caption")
         add_field(caption, f"SEQ {series}", self.numbers[series])
-        caption.add_run(f". {legal(title)}")
+        caption.add_run(f". {legal_in_xml(title)}")
         return self.paragraph(note, "Note") if note else caption
 
     def _draw_charts(self) -> None:
@@ -92,4 +93,4 @@ class Writer:
             shape = place.add_run().add_picture(io.BytesIO(picture), width=CHART_WIDTH)
             if shape.height > CHART_HEIGHT:
                 shape.width, shape.height = CHART_WIDTH * CHART_HEIGHT // shape.height, CHART_HEIGHT
-            shape._inline.docPr.set("descr", legal(f"{chart.title}. {chart.caption}"))
+            shape._inline.docPr.set("descr", legal_in_xml(f"{chart.title}. {chart.caption}"))

@@ -1,6 +1,5 @@
 """An empty Word document with the report's page, styles and footer."""
 
-import re
 from typing import Any
 
 import docx
@@ -13,12 +12,12 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm, Pt, RGBColor
 
+from surveys.common.text import legal_in_xml
 from surveys.rankings.charts.chart import ACCENT, INK, LINE, MUTED
 
 TEXT_WIDTH = Mm(170)
 FONT = "Arial"
 W = nsdecls("w")
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 # Size in points, colour, bold, and the space before and after in points.
 STYLES = {
@@ -50,11 +49,6 @@ TABLE_STYLE = f"""
 </w:style>"""
 
 
-def legal(text: object) -> str:
-    """Word has no way to hold a control character, so each becomes a space."""
-    return _NOT_IN_XML.sub(" ", str(text))
-
-
 def add_field(paragraph: Any, instruction: str, shown: object) -> None:
     """A value that Word keeps up to date, such as a page's or a table's number."""
     field = f'<w:fldSimple {W} w:instr="{instruction}"><w:r><w:t>{shown}</w:t></w:r></w:fldSimple>'
@@ -64,7 +58,7 @@ def add_field(paragraph: Any, instruction: str, shown: object) -> None:
 def new_document(title: str, footer: str) -> Any:
     document = docx.Document()
     properties = document.core_properties
-    properties.title = legal(title)[:255]
+    properties.title = legal_in_xml(title)[:255]
     properties.author = properties.last_modified_by = "fmeaweb"
     properties.comments = ""
     properties.created = properties.modified = timezone.now()
@@ -104,7 +98,7 @@ def _set_page(section: Any, footer: str) -> None:
     line = section.footer.paragraphs[0]
     line.style.paragraph_format.tab_stops.clear_all()
     line.style.paragraph_format.tab_stops.add_tab_stop(TEXT_WIDTH, WD_TAB_ALIGNMENT.RIGHT)
-    line.add_run(f"{legal(footer)}\t{_('Page')} ")
+    line.add_run(f"{legal_in_xml(footer)}\t{_('Page')} ")
     add_field(line, "PAGE", 1)
     line.add_run(" / ")
     add_field(line, "NUMPAGES", 1)

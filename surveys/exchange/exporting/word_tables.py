@@ -7,8 +7,9 @@ from xml.sax.saxutils import escape
 from django.utils.dateformat import format as format_date
 from docx.oxml import parse_xml
 
+from surveys.common.text import legal_in_xml
 from surveys.exchange.exporting.widths import content_widths, longest_word
-from surveys.exchange.exporting.word_styles import TEXT_WIDTH, W, legal
+from surveys.exchange.exporting.word_styles import TEXT_WIDTH, W
 from surveys.rankings.tables import Column, Table
 
 CHARACTER, PADDING = 92, 220  # in twentieths of a point
@@ -59,7 +60,7 @@ def _row(table: Table, widths: list[int], texts: list[str], *, header: bool = Fa
     for column, width, text in zip(table.columns, widths, texts, strict=True):
         style = "TableNumber" if column.is_number else "TableText"
         lines = "<w:br/>".join(
-            f'<w:t xml:space="preserve">{escape(line)}</w:t>' for line in legal(text).split("\n")
+            f'<w:t xml:space="preserve">{escape(line)}</w:t>' for line in legal_in_xml(text).split("\n")
         )
         cells.append(
             f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/>{HEADER_CELL if header else ""}</w:tcPr>'

@@ -11,7 +11,8 @@ from django.core.exceptions import BadRequest
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from surveys.questionnaires.changes import Change, fault_in_rating, tidy
+from surveys.common.text import storable
+from surveys.questionnaires.changes import Change, fault_in_rating
 from surveys.questionnaires.expert.fields import CANNOT_JUDGE, change_of
 from surveys.questionnaires.expert.rows import Row, Screen
 
@@ -55,7 +56,7 @@ def _given(row: Row, data: QueryDict, keep: bool) -> dict[str, str]:
     if value not in ("", CANNOT_JUDGE):
         given["confidence"] = data.get(f"{row.key}.confidence") or data.get("confidence", "")
     if f"{row.key}.comment" in data:
-        given["comment"] = tidy(data.get(f"{row.key}.comment", ""))
+        given["comment"] = storable(data.get(f"{row.key}.comment", ""))
     return {f"{row.key}.{part}": text for part, text in given.items()}
 
 

@@ -10,11 +10,12 @@ from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
 from engine import limits
+from surveys.common.text import tidied
 from surveys.projects import history
 from surveys.projects.models import Project
 from surveys.questionnaires.models import Rating
 from surveys.rankings.models import Action
-from surveys.taxonomies.editing import only, tidied
+from surveys.taxonomies.editing import only
 
 FIELDS = ("failure_mode", "description", "owner", "due", "status", "expected")
 

@@ -2,7 +2,6 @@
 
 import base64
 import gzip
-import re
 import subprocess
 import sys
 import threading
@@ -17,6 +16,7 @@ from uuid import uuid4
 from django.conf import settings
 
 from surveys.common.packing import to_json
+from surveys.common.text import legal_in_xml
 from surveys.rankings.charts.chart import Chart, Spec
 
 MEDIA_TYPES = {"svg": "image/svg+xml", "png": "image/png"}
@@ -25,7 +25,6 @@ SECONDS_ALLOWED = 120
 
 _renderers = threading.BoundedSemaphore(2)  # each takes a core and a few hundred megabytes
 _making_bundle = threading.Lock()
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 class RenderError(Exception):
@@ -34,7 +33,7 @@ class RenderError(Exception):
 
 def render(charts: Sequence[Chart], kind: str, *, titled: bool = True) -> list[bytes]:
     """One file of this kind for each chart. The renderer is slow to start, so ask for all at once."""
-    return _ask_renderer([(kind, _legal_in_xml(chart.for_file(titled=titled))) for chart in charts])
+    return _ask_renderer([(kind, _with_legal_text(chart.for_file(titled=titled))) for chart in charts])
 
 
 def bundle() -> bytes:
@@ -61,12 +60,12 @@ def _stored_bundle(path: Path) -> bytes:
     return script
 
 
-def _legal_in_xml(value: Any) -> Any:
+def _with_legal_text(value: Any) -> Any:
     if isinstance(value, dict):
-        return {key: _legal_in_xml(item) for key, item in value.items()}
+        return {key: _with_legal_text(item) for key, item in value.items()}
     if isinstance(value, list):
-        return [_legal_in_xml(item) for item in value]
-    return _NOT_IN_XML.sub(" ", value) if isinstance(value, str) else value
+        return [_with_legal_text(item) for item in value]
+    return legal_in_xml(value) if isinstance(value, str) else value
 
 
 def _ask_renderer(orders: list[tuple[str, Spec]]) -> list[bytes]:

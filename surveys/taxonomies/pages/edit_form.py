@@ -7,7 +7,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from engine import limits
-from surveys.taxonomies.editing import tidied
+from surveys.common.text import tidied
 
 
 class Text(forms.CharField):
