@@ -1,6 +1,6 @@
 """Rules refuse with Django's ValidationError, which pages and API both know how to show."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
@@ -15,12 +15,17 @@ class NeedsConfirmation(ValidationError):
         super().__init__({"confirm": ValidationError(message, code="needs_confirmation")})
 
 
+def refusal_by_place(problems: Iterable[tuple[str, str]]) -> ValidationError:
+    """From each problem's place, which may be empty, and its message."""
+    by_place: dict[str, list[str]] = {}
+    for place, message in problems:
+        by_place.setdefault(place or NON_FIELD_ERRORS, []).append(message)
+    return ValidationError(by_place)
+
+
 @contextmanager
 def study_errors_as_refusals() -> Iterator[None]:
     try:
         yield
     except StudyError as error:
-        by_place: dict[str, list[str]] = {}
-        for problem in error.problems:
-            by_place.setdefault(problem.place or NON_FIELD_ERRORS, []).append(problem.message)
-        raise ValidationError(by_place) from error
+        raise refusal_by_place((one.place, one.message) for one in error.problems) from error

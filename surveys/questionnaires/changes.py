@@ -6,6 +6,7 @@ from typing import Any, Literal, NamedTuple
 from django.utils.translation import gettext as _
 
 from engine import IMPORTANCE_TERMS, limits
+from engine.terms import MAX_GRADE, MAX_TIMES
 from surveys.common.text import storable
 from surveys.projects.models import WeightingQuestion
 from surveys.questionnaires.judgements import Kind, Question
@@ -13,8 +14,8 @@ from surveys.questionnaires.models import Confidence
 
 CONFIDENCES = ("", *Confidence.values)
 STRENGTHS = tuple(IMPORTANCE_TERMS)
-TIMES = tuple(str(times) for times in range(-9, 10) if times)
-GRADES = ("1", "2", "3", "4", "5")
+TIMES = tuple(str(times) for times in range(-MAX_TIMES, MAX_TIMES + 1) if times)
+GRADES = tuple(str(grade) for grade in range(1, MAX_GRADE + 1))
 KINDS_OF: dict[str, tuple[str, ...]] = {
     WeightingQuestion.BEST_WORST: (Kind.BEST, Kind.WORST, Kind.COMPARISON),
     WeightingQuestion.PAIRWISE: (Kind.PAIRWISE,),

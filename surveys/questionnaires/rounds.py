@@ -6,11 +6,11 @@ from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
 from django.db import connection, transaction
 from django.db.models import Value
-from django.template.defaultfilters import date
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from surveys.common.errors import NeedsConfirmation
+from surveys.common.moments import moment
 from surveys.projects import history
 from surveys.questionnaires import consensus, leaving
 from surveys.questionnaires.models import Judgement, Rating, Round, SettledCell
@@ -34,7 +34,7 @@ def set_deadline(round_: Round, user: User | None, deadline: datetime | None) ->
         text = _("Set the deadline of round %(number)d to %(when)s.")
     else:
         text = _("Removed the deadline of round %(number)d.")
-    when = date(timezone.localtime(deadline), "j F Y, H:i T")
+    when = deadline and moment(deadline)
     history.record(round_.project, user, text % {"number": round_.number, "when": when})
 
 

@@ -4,6 +4,7 @@ from collections import defaultdict
 
 from django.db.models import Case, F, QuerySet, TextField, Value, When
 
+import engine
 from surveys.questionnaires import judgements
 from surveys.questionnaires.models import Expert, Judgement, Rating, Round
 from surveys.questionnaires.sealing import contents_of
@@ -15,8 +16,8 @@ def study_of(round_: Round, *, names: bool = False) -> Document:
     contents = contents_of(round_)
     settings = project.settings | filled(vars(project), ["consensus_iqr"])
     return {
-        "format": "fmeaweb-study",
-        "version": 1,
+        "format": engine.FORMAT,
+        "version": engine.FORMAT_VERSION,
         **filled(vars(project), ["title", "description"]),
         **layout_document(project, contents),
         "experts": _experts(round_, contents, names),

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext_lazy as _
 
+import engine
 from surveys.taxonomies.scales import STANDARD, standard_factor
 
 Document = dict[str, Any]
@@ -41,8 +42,8 @@ def template_study(key: str, title: str, levels: int | None = None) -> Document:
     """A study with no experts: the template's failure modes, and the standard factors."""
     template, levels = TEMPLATES[key], levels or DEFAULT_LEVELS
     return {
-        "format": "fmeaweb-study",
-        "version": 1,
+        "format": engine.FORMAT,
+        "version": engine.FORMAT_VERSION,
         "title": title,
         **({"description": template.credit} if template.credit else {}),
         "levels": levels,

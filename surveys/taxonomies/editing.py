@@ -39,8 +39,8 @@ def refuse_retired(item: Factor | FailureMode) -> None:
 def checked(project: Project, kind: str, entries: Sequence[Mapping[str, Any]]) -> list[Document]:
     """The entries as the engine reads them in a study of this project, or its refusal keyed by field."""
     study = {
-        "format": "fmeaweb-study",
-        "version": 1,
+        "format": engine.FORMAT,
+        "version": engine.FORMAT_VERSION,
         "title": project.title,
         "levels": project.levels,
         "factors": list(project.factors.active().values("code", "name")),

@@ -45,3 +45,13 @@ def with_paths(layout: Mapping[str, Any]) -> list[Entry]:
         for section in sections(layout)
         for mode in section.failure_modes
     ]
+
+
+def group_paths(layout: Mapping[str, Any]) -> dict[str | None, tuple[str, ...]]:
+    """By group code: the names from its outermost group down to itself."""
+    groups = {group["code"]: group for group in layout.get("groups", [])}
+
+    def path(code: str | None) -> tuple[str, ...]:
+        return (*path(groups[code].get("parent")), groups[code]["name"]) if code else ()
+
+    return {code: path(code) for code in (None, *groups)}

@@ -1,21 +1,15 @@
 """What the workbook and the report both say about a run, its panel and its actions."""
 
-from datetime import datetime
-
 from django.utils import timezone
-from django.utils.dateformat import format as format_date
 from django.utils.translation import gettext as _
 
+from surveys.common.moments import moment
 from surveys.questionnaires.consensus import figures_by_round
 from surveys.rankings.actions.estimating import levels_text
 from surveys.rankings.models import Action, Run
 from surveys.rankings.runs.choices import settings_in_words
 from surveys.rankings.staleness import changes_since
 from surveys.rankings.tables import Column, Named, Table
-
-
-def moment(when: datetime) -> str:
-    return format_date(timezone.localtime(when), "j F Y, H:i T")
 
 
 def caveats(run: Run) -> list[str]:

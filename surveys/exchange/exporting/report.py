@@ -6,6 +6,7 @@ from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
 from engine.errors import listing
+from surveys.common.moments import moment
 from surveys.exchange.exporting import record, report_findings
 from surveys.exchange.exporting.word import Writer
 from surveys.questionnaires.models import Expert
@@ -25,7 +26,7 @@ def report(run: Run) -> bytes:
     name = _("Run %(number)d") % {"number": run.number}
     out = Writer(title, f"{Truncator(' '.join(title.split())).chars(50)} · {name} · {run.fingerprint[:16]}")
     out.paragraph(title, "Title")
-    about = f"{run} · {run.round} · {record.moment(run.frozen_at)}"
+    about = f"{run} · {run.round} · {moment(run.frozen_at)}"
     out.paragraph(f"{_('Failure mode and effects analysis')}\n{about}", "Subtitle")
     if caveats := record.caveats(run):
         out.paragraph(" ".join(caveats)).runs[0].bold = True

@@ -14,6 +14,7 @@ from surveys.rankings.actions.estimating import expected_levels
 from surveys.rankings.models import Action, Run
 from surveys.rankings.tables import Column, Table
 from surveys.taxonomies.layout import Document
+from surveys.taxonomies.outline import group_paths
 
 GROUP_HEADINGS = ("Group", "Group 2", "Group 3")
 DETAILS = {"description": "Description", "effect": "Effect", "cause": "Cause", "controls": "Controls"}
@@ -28,8 +29,8 @@ def worksheet(run: Run, actions: list[Action]) -> Table:
     expected, by_mode = expected_levels(run, kept), defaultdict(list)
     for action in kept:
         by_mode[action.failure_mode.code].append(action)
-    lineages = _lineages(study)
-    depth = max(len(lineages[mode.get("group")]) for mode in study["failure_modes"])
+    paths = group_paths(study)
+    depth = max(len(paths[mode.get("group")]) for mode in study["failure_modes"])
     rows = []
     for mode in study["failure_modes"]:
         code, row = mode["code"], ranked.get(mode["code"])
@@ -37,7 +38,7 @@ def worksheet(run: Run, actions: list[Action]) -> Table:
         rows.append(
             [
                 code,
-                *(lineages[mode.get("group")] + [None] * depth)[:depth],
+                *[*paths[mode.get("group")], *[None] * depth][:depth],
                 mode["name"],
                 *map(mode.get, DETAILS),
                 *_with_product(now, factors),
@@ -58,16 +59,6 @@ def worksheet(run: Run, actions: list[Action]) -> Table:
         "This sheet can be imported again, as one expert's answers."
     )
     return Table(_("Classic FMEA worksheet"), columns, rows, note)
-
-
-def _lineages(study: Document) -> dict[str | None, list[Any]]:
-    """For each group's code, the names from the outermost group down to it."""
-    groups = {group["code"]: group for group in study.get("groups", [])}
-
-    def lineage(code: str | None) -> list[Any]:
-        return [*lineage(groups[code].get("parent")), groups[code]["name"]] if code else []
-
-    return {code: lineage(code) for code in [None, *groups]}
 
 
 def _factor_headings(study: Document) -> dict[str, str]:

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
-from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -13,18 +12,9 @@ from surveys.projects.models import Project
 from surveys.questionnaires.models import Expert
 from surveys.taxonomies.layout import Document
 from surveys.taxonomies.models import FailureMode
+from surveys.taxonomies.outline import group_paths
 
 NEW = "new"
-
-
-def group_paths(study: Mapping[str, Any]) -> dict[str | None, tuple[str, ...]]:
-    """By group code: the names from its outermost group down to itself."""
-    groups = {group["code"]: group for group in study.get("groups", [])}
-
-    def path(code: str | None) -> tuple[str, ...]:
-        return (*path(groups[code].get("parent")), groups[code]["name"]) if code else ()
-
-    return {code: path(code) for code in (None, *groups)}
 
 
 def match_failure_modes(

@@ -13,7 +13,6 @@ from engine import limits
 from surveys.common.decoding import ENCODINGS
 from surveys.common.packing import to_json
 from surveys.exchange.importing.forms import basis_of, choices_from, prefixed
-from surveys.exchange.importing.matching import group_paths
 from surveys.exchange.importing.plan import Plan, plan_import
 from surveys.exchange.importing.storing import read_for
 from surveys.exchange.models import Upload
@@ -21,6 +20,7 @@ from surveys.exchange.offline.returned import read_returned
 from surveys.exchange.reading import Choices, Kind, Note, Reading, read_file
 from surveys.exchange.reading.vocabulary import FACTOR_NAMES
 from surveys.taxonomies.layout import Document
+from surveys.taxonomies.outline import group_paths
 
 SHOWN_ROWS = 12
 SHOWN_COLUMNS = 120

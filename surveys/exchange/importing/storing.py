@@ -1,15 +1,16 @@
 """Stores a file that has been read: all of it, or nothing. The pages and the API both come here."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 
 from django.contrib.auth.models import User
-from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
+from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from surveys.exchange.importing.matching import group_paths, has_own_code
+from surveys.common.errors import refusal_by_place
+from surveys.exchange.importing.matching import has_own_code
 from surveys.exchange.importing.plan import Answers, Plan, plan_import
 from surveys.exchange.offline.key import KEY_SHEET
 from surveys.exchange.reading import Choices, Kind, Note, Reading, read_file
@@ -23,6 +24,7 @@ from surveys.questionnaires.study_import import create_project
 from surveys.taxonomies import failure_modes, groups
 from surveys.taxonomies.layout import Document, filled, wording_of
 from surveys.taxonomies.models import Group
+from surveys.taxonomies.outline import group_paths
 
 KEEP, REPLACE = "keep", "replace"
 
@@ -59,7 +61,7 @@ def import_into(
     """
     round_ = locked_round(project)
     plan = plan_import(project, _study_of(reading), reading, experts)
-    refuse(plan.errors)
+    _refuse(plan.errors)
     if plan.conflicts and conflicts not in (KEEP, REPLACE):
         message = ngettext(
             "The file differs from what is stored in %d place. Choose whether to keep or replace it.",
@@ -90,16 +92,13 @@ def import_into(
     return plan
 
 
-def refuse(errors: Iterable[Note]) -> None:
-    by_place = defaultdict(list)
-    for error in errors:
-        by_place[error.place or NON_FIELD_ERRORS].append(error.message)
-    if by_place:
-        raise ValidationError(dict(by_place))
+def _refuse(errors: list[Note]) -> None:
+    if errors:
+        raise refusal_by_place((error.place, error.message) for error in errors)
 
 
 def _study_of(reading: Reading) -> Document:
-    refuse(reading.errors)
+    _refuse(reading.errors)
     assert reading.study is not None
     return reading.study
 

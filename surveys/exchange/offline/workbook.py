@@ -3,11 +3,11 @@
 import io
 from typing import Any
 
-from django.utils import formats, timezone
 from django.utils.translation import gettext as _
 from openpyxl import Workbook
 
 from surveys.common.downloads import XLSX, Download
+from surveys.common.moments import moment
 from surveys.exchange.cells import xlsx_cell
 from surveys.exchange.offline import questions
 from surveys.exchange.offline.key import KEY_SHEET, key_rows
@@ -57,7 +57,7 @@ def _start(book: Workbook, round_: Round, expert: Expert, has_weights: bool) -> 
         _("On the sheet Ratings, rate each failure mode: something that could go wrong."),
         _("Save the workbook as XLSX, and send it back to the person who sent it to you."),
     ]
-    deadline = round_.deadline and formats.date_format(timezone.localtime(round_.deadline), "j F Y, H:i T")
+    deadline = round_.deadline and moment(round_.deadline)
     paragraphs: list[Any] = [
         project.welcome_message or _("Your answers help to decide which problems to fix first."),
         "\n".join(f"{number}. {step}" for number, step in enumerate(filter(None, steps), 1)),

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from typing import Any
 
+import engine
 from engine import limits
 from surveys.exchange.reading.answers import LineReader
 from surveys.exchange.reading.asides import Asides
@@ -53,8 +54,8 @@ def read_sheets(
     reading.kind = _kind(tables, builder)
     codes = list(factors.of_project or scales.by_factor or FACTOR_NAMES)
     return {
-        "format": "fmeaweb-study",
-        "version": 1,
+        "format": engine.FORMAT,
+        "version": engine.FORMAT_VERSION,
         "title": title,
         "levels": scales.levels,
         "factors": [{"code": code, "name": factors.name(code)} for code in codes],
