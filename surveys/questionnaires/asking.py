@@ -114,10 +114,6 @@ def weights_progress(weighting: str, factors: list[str], replies: Replies) -> Pr
     return Progress(sum(question in replies for question in questions), asked)
 
 
-def progress_of(round_: Round, expert: Expert) -> Progress:
-    return panel_progress(round_, [expert])[expert.pk]
-
-
 def panel_progress(round_: Round, experts: Iterable[Expert] | None = None) -> dict[int, Progress]:
     """By expert id, for the whole panel unless told otherwise, in a fixed number of queries."""
     panel = round_.project.experts.only("id", "project_id") if experts is None else experts

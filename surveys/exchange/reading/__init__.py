@@ -30,7 +30,7 @@ from surveys.exchange.reading.study_file import parse_json
 from surveys.exchange.reading.worksheet import read_sheets
 from surveys.exchange.reading.xlsx import read_workbook
 
-__all__ = ["Choices", "Kind", "Note", "Reading", "read_document", "read_file"]
+__all__ = ["Choices", "Kind", "Note", "Reading", "read_file"]
 
 
 def read_file(
@@ -60,11 +60,6 @@ def read_file(
     except Unreadable as unreadable:
         reading.errors.append(unreadable.note)
     return reading if reading.errors else _validated(reading.draft, reading)
-
-
-def read_document(document: Any) -> Reading:
-    """The reading of a study whose JSON is parsed already."""
-    return _validated(document, Reading(kind=Kind.STUDY))
 
 
 def _text(data: bytes, chosen: str | None, reading: Reading) -> str:

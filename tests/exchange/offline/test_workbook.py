@@ -62,7 +62,7 @@ def test_an_expert_fills_it_in_from_the_lists_and_the_analyst_uploads_it(project
         "E": {"level": 8, "confidence": "VH"},
     }
     assert (stored["best_worst"]["best"], stored["best_worst"]["worst"]) == ("S", "E")
-    assert asking.progress_of(current_round(project), expert).complete
+    assert asking.panel_progress(current_round(project))[expert.pk].complete
     assert expert.participations.get().submitted_at
 
 
