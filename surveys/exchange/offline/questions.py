@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from engine import IMPORTANCE_TERMS
 from surveys.projects.models import WeightingQuestion
 from surveys.questionnaires import judgements
+from surveys.questionnaires.expert.sentences import importance_grades, strength_faces
 from surveys.questionnaires.judgements import BEST, WORST, Kind, Question
 from surveys.questionnaires.models import Confidence
 from surveys.taxonomies.layout import Document
@@ -63,8 +63,7 @@ def weight_rows(weighting: str, factors: list[Document]) -> list[WeightRow]:
     if weighting == WeightingQuestion.PAIRWISE:
         return [_pair(question, names) for question in judgements.pairs(list(names))]
     if weighting == WeightingQuestion.IMPORTANCE:
-        words = [_("Very little"), _("A little"), _("Moderately"), _("A lot"), _("Very much")]
-        grades = {f"{grade} – {word}": str(grade) for grade, word in enumerate(words, 1)}
+        grades = {f"{grade} – {word}": str(grade) for grade, word in enumerate(importance_grades(), 1)}
         return [
             WeightRow(code, _("How much does %s matter?") % name, Question(Kind.IMPORTANCE, code), grades)
             for code, name in names.items()
@@ -74,12 +73,10 @@ def weight_rows(weighting: str, factors: list[Document]) -> list[WeightRow]:
 
 def _best_worst(factors: list[Document]) -> list[WeightRow]:
     choices = {factor_label(factor): factor["code"] for factor in factors}
-    strengths = {label: term for term, label in IMPORTANCE_TERMS.items()}
-    over = _(
-        "The most important one, compared with %(name)s, is… (skip this if you chose %(name)s as the most)"
-    )
+    strengths = {label: term for term, label in strength_faces().items()}
+    over = _("How much more does the most important one matter than %(name)s? (Skip this if it is that one.)")
     under = _(
-        "%(name)s, compared with the least important one, is… (skip this if you chose %(name)s as either)"
+        "How much more does %(name)s matter than the least important one? (Skip this if you chose it above.)"
     )
     return [
         WeightRow("most", _("Which risk factor matters most in deciding what to fix first?"), BEST, choices),

@@ -17,6 +17,11 @@ class Clash(NamedTuple):
     why: str
 
 
+def importance_grades() -> list[str]:
+    """From grade 1 up. The offline workbook asks in these words too, as in those of `strength_faces`."""
+    return [_("Hardly at all"), _("A little"), _("Moderately"), _("A lot"), _("Very much")]
+
+
 def strength_faces() -> dict[str, str]:
     faces = [_("The same"), _("A little more"), _("Clearly more"), _("Much more"), _("Vastly more")]
     return dict(zip(engine.IMPORTANCE_TERMS, faces, strict=True))

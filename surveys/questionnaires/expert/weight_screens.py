@@ -7,7 +7,7 @@ from surveys.projects.models import WeightingQuestion
 from surveys.questionnaires import judgements
 from surveys.questionnaires.expert.fields import key_of
 from surveys.questionnaires.expert.rows import Option, Row, Screen
-from surveys.questionnaires.expert.sentences import comparison_sentence, strength_faces
+from surveys.questionnaires.expert.sentences import comparison_sentence, importance_grades, strength_faces
 from surveys.questionnaires.expert.sitting import COMPARISONS, Sitting
 from surveys.questionnaires.judgements import Kind, Question
 from surveys.questionnaires.models import Judgement
@@ -79,7 +79,7 @@ def _row(sitting: Sitting, question: Question, given: list[str]) -> Row:
         return Row(key, _("Which matters most?") if most else _("Which matters least?"), "", options, "list")
     first = sitting.factors[question.first]
     if question.kind == Kind.IMPORTANCE:
-        grades = [_("Hardly at all"), _("A little"), _("Moderately"), _("A lot"), _("Very much")]
+        grades = importance_grades()
         options = [Option(str(n), str(n), grade, digit=str(n)) for n, grade in enumerate(grades, start=1)]
         return Row(key, first["name"], question_of(first), options, ends=(grades[0], grades[-1]))
     one, other = first["name"], sitting.factors[question.second]["name"]

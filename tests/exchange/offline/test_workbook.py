@@ -10,6 +10,7 @@ from surveys.exchange.importing.storing import import_into, read_for
 from surveys.exchange.offline.returned import read_returned
 from surveys.exchange.offline.workbook import questionnaire_workbook
 from surveys.questionnaires import asking, rounds
+from surveys.questionnaires.expert.sentences import strength_faces
 from surveys.questionnaires.models import Judgement, Rating
 from surveys.questionnaires.sealing import current_round
 from surveys.questionnaires.study_export import study_of
@@ -168,3 +169,8 @@ def test_answers_do_not_pass_to_another_failure_mode_with_the_same_code(project,
     assert set(reading.study["experts"][0]["ratings"]) == {"FM1", "FM2"}
     assert "no longer asks this" in said(reading.skipped)
     assert "FM1 was “Failure 1” in the workbook" in said(reading.warnings)
+
+
+def test_the_comparisons_are_answered_in_the_words_of_the_page(expert):
+    book = download(expert)
+    assert choices(book, book["Weights"]["C4"]) == list(strength_faces().values())
