@@ -66,6 +66,7 @@ def test_a_worksheet_is_a_new_expert_unless_told_whose_it_is(project, bring):
     assert "ratings" not in first
     assert second["ratings"] == third["ratings"] == {"FM2": {"S": {"level": 8}, "O": {"level": 3}}}
     assert project.experts.get(code=third["code"]).name == "Line 2"
+    assert [expert.is_worksheet for expert in project.experts.all()] == [False, False, True]
 
 
 def test_experts_are_matched_by_code_or_name_and_failure_modes_by_code_alone(project, bring):
