@@ -117,6 +117,12 @@ class Findings:
     def warning(self, code: str) -> Row | None:
         return next((warning for warning in self.result["warnings"] if warning["code"] == code), None)
 
+    def thinly_rated(self, rows: Iterable[Row]) -> list[str]:
+        """The codes of those whose chances mean little, since too few experts rated them."""
+        warning = self.warning("few-raters")
+        thin = set(warning["failure_modes"] if warning else ())
+        return [row["code"] for row in rows if row["code"] in thin]
+
 
 def rank_range(interval: Row) -> str:
     low, high = interval["rank_low"], interval["rank_high"]

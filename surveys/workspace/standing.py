@@ -15,9 +15,9 @@ from surveys.questionnaires.sealing import current_round
 from surveys.rankings.actions.listing import actions_of
 from surveys.rankings.findings import Findings
 from surveys.rankings.models import Action, Run
-from surveys.rankings.runs.finding import latest_run
+from surveys.rankings.runs.lookups import latest_run
 from surveys.rankings.staleness import changes_since
-from surveys.rankings.summary import Point, summarise
+from surveys.rankings.words.summary import Point, summarise
 
 
 class Step(NamedTuple):

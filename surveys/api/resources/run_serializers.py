@@ -9,7 +9,7 @@ from surveys.api.shapes import SettingsSerializer, described_as, serializer_of
 from surveys.common.addresses import full_address
 from surveys.rankings.models import Run
 from surveys.rankings.runs.moves import Move
-from surveys.rankings.summary import Summary
+from surveys.rankings.words.summary import Summary
 
 
 class RunSerializer(StrictModel):

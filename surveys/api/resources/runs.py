@@ -31,7 +31,7 @@ from surveys.rankings.models import Run
 from surveys.rankings.results.downloads import chart_file
 from surveys.rankings.runs import comparing, what_if
 from surveys.rankings.staleness import changes_since
-from surveys.rankings.summary import summarise
+from surveys.rankings.words.summary import summarise
 
 WEIGHTS = example({"weights": {"S": 4, "O": 3, "D": 2, "E": 1}})
 CHART_NAMES = [*catalogue.CHARTS, *catalogue.CHARTS_OF_A_SUBJECT]

@@ -10,15 +10,15 @@ from surveys.common.moments import moment
 from surveys.exchange.exporting import record, report_findings
 from surveys.exchange.exporting.word import Writer
 from surveys.questionnaires.models import Expert
-from surveys.rankings import commentary
 from surveys.rankings.actions import estimating
 from surveys.rankings.actions.checking import checks_table
 from surveys.rankings.actions.listing import actions_of
 from surveys.rankings.charts.catalogue import chart
 from surveys.rankings.findings import Findings
 from surveys.rankings.models import Action, Run
-from surveys.rankings.summary import Mention, summarise
 from surveys.rankings.tables import Column, Table, weights
+from surveys.rankings.words import commentary
+from surveys.rankings.words.summary import Mention, summarise
 
 
 def report(run: Run) -> bytes:

@@ -5,10 +5,11 @@ from dataclasses import replace
 from django.utils.translation import gettext as _
 
 from surveys.exchange.exporting.word import Writer
-from surveys.rankings import commentary
 from surveys.rankings.charts.catalogue import chart
 from surveys.rankings.findings import Findings
 from surveys.rankings.tables import Column, Table, agreement, ranking, sensitivity
+from surveys.rankings.words import commentary
+from surveys.rankings.words.methods import on_methods
 
 ROWS_IN_THE_TEXT = 40
 FACTORS_BESIDE_NAMES = 5
@@ -94,7 +95,7 @@ def how_sure(out: Writer, findings: Findings) -> None:
         out.chart(chart(findings, "sweep", heaviest))
         out.table(sensitivity.tipping_points(findings).part(0, findings.top))
     out.heading(_("With another method"))
-    out.sentences(commentary.on_methods(findings))
+    out.sentences(on_methods(findings))
     out.chart(chart(findings, "methods"))
     out.heading(_("How far the experts agree"))
     out.sentences(commentary.on_agreement(findings))

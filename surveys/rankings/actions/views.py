@@ -20,9 +20,9 @@ from surveys.rankings.actions.listing import actions_of
 from surveys.rankings.charts.chart import Chart
 from surveys.rankings.findings import Findings
 from surveys.rankings.models import Action, Run
-from surveys.rankings.runs.finding import latest_run
+from surveys.rankings.runs.lookups import latest_run
 from surveys.rankings.runs.moves import slopes
-from surveys.rankings.summary import Mention
+from surveys.rankings.words.summary import Mention
 
 SUGGESTIONS = 5
 ACTIONS_ON_A_PAGE = 50

@@ -5,12 +5,12 @@ from django.shortcuts import render
 
 from surveys.projects.access import UserRequest
 from surveys.questionnaires.sealing import contents_of
-from surveys.rankings import commentary
 from surveys.rankings.charts.catalogue import chart
 from surveys.rankings.models import Run
 from surveys.rankings.results.frame import frame_context, run_view
 from surveys.rankings.results.views import ranking_line
 from surveys.rankings.tables.ranking import chance_shown
+from surveys.rankings.words.failure_mode import on_failure_mode
 
 
 @run_view
@@ -21,7 +21,7 @@ def failure_mode(request: UserRequest, run: Run) -> HttpResponse:
         context |= {
             "mode": ranking_line(findings, findings.row(code)),
             "chance_heading": chance_shown(findings)[1],
-            "sentences": commentary.on_failure_mode(findings, code),
+            "sentences": on_failure_mode(findings, code),
             "parts": chart(findings, "parts", code),
             "answers": chart(findings, "answers", code),
             "above": findings.ranking[at - 1] if at else None,

@@ -7,19 +7,20 @@ from django.http import HttpResponse
 from django.shortcuts import render
 
 from surveys.projects.access import UserRequest
-from surveys.rankings import commentary
 from surveys.rankings.charts.catalogue import chart
 from surveys.rankings.charts.marks import group_colours
 from surveys.rankings.findings import Findings, Row, rank_range
 from surveys.rankings.models import Run
 from surveys.rankings.results.frame import frame_context, run_view
-from surveys.rankings.summary import first_place_changes, summarise
 from surveys.rankings.tables import agreement as agreement_tables
 from surveys.rankings.tables import comparison
 from surveys.rankings.tables import ranking as ranking_tables
 from surveys.rankings.tables import sensitivity as sensitivity_tables
 from surveys.rankings.tables import weights as weight_tables
 from surveys.rankings.tables.working import working as working_tables
+from surveys.rankings.words import commentary
+from surveys.rankings.words.methods import on_methods
+from surveys.rankings.words.summary import first_place_changes, summarise
 
 ROWS_PER_PAGE = 50
 UNRANKED_IN_VIEW = 10
@@ -157,7 +158,7 @@ def methods(request: UserRequest, run: Run) -> HttpResponse:
     }
     if page.number == 1:
         context |= {
-            "sentences": commentary.on_methods(findings),
+            "sentences": on_methods(findings),
             "bump_chart": chart(findings, "methods"),
             "correlations": chart(findings, "correlations"),
             "methods": comparison.methods(findings),

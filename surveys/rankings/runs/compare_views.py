@@ -15,8 +15,7 @@ from surveys.rankings.findings import Findings
 from surveys.rankings.models import Run
 from surveys.rankings.runs import comparing
 from surveys.rankings.runs.choices import SETTING_NAMES, setting_text
-from surveys.rankings.runs.finding import done_runs
-from surveys.rankings.runs.lookups import done_run_asked
+from surveys.rankings.runs.lookups import done_run_asked, done_runs
 from surveys.rankings.runs.moves import Move, how_many_move, slopes
 from surveys.rankings.tables import Column, Table
 from surveys.rankings.tables.table import decimal

@@ -1,5 +1,6 @@
-"""Rounds and runs that are named in a query string. Anything but one of the project's own is a 404."""
+"""Finding a project's runs and rounds. A query string that names any but the project's own gets 404."""
 
+from django.db.models import QuerySet
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
@@ -7,7 +8,15 @@ from surveys.projects.models import Project
 from surveys.questionnaires.models import Round
 from surveys.questionnaires.sealing import current_round
 from surveys.rankings.models import Run
-from surveys.rankings.runs.finding import done_runs
+
+
+def done_runs(project: Project) -> QuerySet[Run]:
+    return project.runs.filter(status=Run.Status.DONE).select_related("round").defer("round__sealed")
+
+
+def latest_run(project: Project) -> Run | None:
+    """The newest finished ranking. A saved what-if is an experiment, so it never stands for the project."""
+    return done_runs(project).filter(what_if=False).first()
 
 
 def number_asked(request: HttpRequest, name: str) -> int | None:

@@ -14,9 +14,9 @@ from surveys.questionnaires.models import Rating
 from surveys.rankings import launching
 from surveys.rankings.models import Run
 from surveys.rankings.runs.choices import is_read, readiness, setting_text
-from surveys.rankings.runs.finding import done_runs, hold_up, latest_run
 from surveys.rankings.runs.forms import LaunchForm
-from surveys.rankings.runs.lookups import number_asked, round_asked
+from surveys.rankings.runs.hold_up import hold_up
+from surveys.rankings.runs.lookups import done_runs, latest_run, number_asked, round_asked
 
 RUNS_ON_A_PAGE = 50
 

@@ -19,7 +19,7 @@ from surveys.rankings.findings import Findings
 from surveys.rankings.models import Run
 from surveys.rankings.results.frame import frame_context, run_view
 from surveys.rankings.runs import what_if
-from surveys.rankings.runs.finding import done_runs
+from surveys.rankings.runs.lookups import done_runs
 from surveys.rankings.runs.moves import Move, how_many_move
 from surveys.rankings.tables import Column, Table
 from surveys.rankings.tables.table import decimal

@@ -1,26 +1,15 @@
-"""Which run speaks for a project, and why one is not moving."""
+"""Why a run is not moving, in words for whoever waits for it."""
 
 from datetime import timedelta
 
 from django.conf import settings
-from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from surveys.projects.models import Project
 from surveys.rankings.execution import SILENCE_ALLOWED
 from surveys.rankings.models import Run
 
 PATIENCE = timedelta(seconds=10)
-
-
-def done_runs(project: Project) -> QuerySet[Run]:
-    return project.runs.filter(status=Run.Status.DONE).select_related("round").defer("round__sealed")
-
-
-def latest_run(project: Project) -> Run | None:
-    """The newest finished ranking. A saved what-if is an experiment, so it never stands for the project."""
-    return done_runs(project).filter(what_if=False).first()
 
 
 def hold_up(run: Run) -> str:

@@ -3,7 +3,7 @@ from dataclasses import asdict
 
 import pytest
 
-from surveys.rankings.summary import summarise
+from surveys.rankings.words.summary import summarise
 from tests.rankings.cases import doubted, example_findings, findings_of, rated, with_inherited_weights
 
 STEPS = [(level, level, level) for level in range(9, 1, -1)]

@@ -9,10 +9,9 @@ from django.utils.translation import ngettext
 from engine.analysis.result import FEWEST_RATERS, FIRM, SMALLEST_PANEL
 from engine.errors import listing
 from surveys.common.figures import percent
-from surveys.rankings.commentary import thinly_rated
 from surveys.rankings.findings import Findings, Row
-from surveys.rankings.unseating import unseating
-from surveys.rankings.watch import to_watch
+from surveys.rankings.words.unseating import unseating
+from surveys.rankings.words.watch import to_watch
 
 MOST_LISTED = 8
 
@@ -79,7 +78,7 @@ def _how_firm(findings: Findings, leaders: list[str]) -> str:
         return _small_panel(findings.bootstrap)
     chance = findings.analysis["summary"]["first_chance"]
     figures = {"count": FEWEST_RATERS, "chance": percent(chance)}
-    if thinly_rated(findings, findings.ranking[:1]):
+    if findings.thinly_rated(findings.ranking[:1]):
         verdict = _(
             "On some risk factor it rests on fewer than %(count)d experts, which is too few to say how firm "
             "its first place is."
@@ -89,7 +88,7 @@ def _how_firm(findings: Findings, leaders: list[str]) -> str:
             "First place is open: with another panel like this one, its chance of coming first alone is only "
             "%(chance)s."
         )
-    elif rivals := thinly_rated(findings, _in_or_next_to_top(findings)):
+    elif rivals := findings.thinly_rated(_in_or_next_to_top(findings)):
         figures["rivals"] = findings.mention(rivals, 2)
         verdict = _(
             "First place is not settled: on some risk factor, the rating of %(rivals)s rests on fewer than "
@@ -163,7 +162,7 @@ def _top(findings: Findings) -> Iterator[Point]:
         return
     firm = summary["firmly_top"]
     sentences = [] if firm else [_("None: no failure mode is sure of a place in the top %(top)d.") % top]
-    if thin := thinly_rated(findings, _in_or_next_to_top(findings)):
+    if thin := findings.thinly_rated(_in_or_next_to_top(findings)):
         sentences.append(
             _(
                 "The chances look surer than they are: on some risk factor, the rating of %(names)s rests on "
