@@ -6,7 +6,7 @@ import time
 from pathlib import Path
 
 from surveys.projects.models import Project
-from surveys.questionnaires.sealing import current_round
+from surveys.questionnaires.delphi.sealing import current_round
 from surveys.rankings.execution import execute
 from surveys.rankings.launching import launch
 

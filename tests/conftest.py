@@ -6,7 +6,7 @@ from django.test import Client
 
 from surveys.common import jobs
 from surveys.projects.models import Role
-from surveys.questionnaires.sealing import current_round
+from surveys.questionnaires.delphi.sealing import current_round
 from surveys.questionnaires.study_import import create_project
 from surveys.rankings.launching import launch
 from surveys.rankings.models import Run

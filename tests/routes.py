@@ -9,9 +9,11 @@ from surveys.common import jobs
 from surveys.exchange.importing import uploads
 from surveys.projects import team, tokens
 from surveys.projects.models import Role
-from surveys.questionnaires import answering, experts, rounds
+from surveys.questionnaires.answers import answering
+from surveys.questionnaires.delphi import rounds
+from surveys.questionnaires.delphi.sealing import current_round
 from surveys.questionnaires.models import Invitation
-from surveys.questionnaires.sealing import current_round
+from surveys.questionnaires.recruiting import experts
 from surveys.questionnaires.study_import import create_project
 from surveys.rankings.actions.editing import add_action
 from surveys.rankings.launching import launch

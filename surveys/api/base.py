@@ -18,8 +18,8 @@ from surveys.api.protocol import OneFormat
 from surveys.api.query import refuse_unknown_keys
 from surveys.projects.access import project_for_request
 from surveys.projects.models import Project, Role
+from surveys.questionnaires.delphi.sealing import current_round
 from surveys.questionnaires.models import Round
-from surveys.questionnaires.sealing import current_round
 
 CONFIRM = OpenApiParameter("confirm", bool, description="Go ahead although the change touches answers.")
 ROUND = OpenApiParameter("round", int, description="The round's number. By default, the latest.")

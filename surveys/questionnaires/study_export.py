@@ -5,9 +5,9 @@ from collections import defaultdict
 from django.db.models import Case, F, QuerySet, TextField, Value, When
 
 import engine
-from surveys.questionnaires import judgements
+from surveys.questionnaires.answers import judgements
+from surveys.questionnaires.delphi.sealing import contents_of
 from surveys.questionnaires.models import Expert, Judgement, Rating, Round
-from surveys.questionnaires.sealing import contents_of
 from surveys.taxonomies.layout import Document, filled, layout_document
 
 

@@ -13,7 +13,7 @@ from surveys.common.errors import study_errors_as_refusals
 from surveys.common.inserting import insert_rows
 from surveys.projects import history
 from surveys.projects.models import Project, Role, WeightingQuestion
-from surveys.questionnaires import judgements
+from surveys.questionnaires.answers import judgements
 from surveys.questionnaires.models import Expert, Judgement, Participation, Rating, Round
 from surveys.taxonomies.layout import Document, filled, store_layout
 

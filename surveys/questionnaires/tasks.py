@@ -1,7 +1,7 @@
 from celery import shared_task
 
 from surveys.common import jobs
-from surveys.questionnaires import mailing
+from surveys.questionnaires.recruiting import mailing
 
 
 @shared_task(name="fmeaweb.send_invitation")

@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from surveys.common.packing import to_json
+from surveys.questionnaires.delphi.sealing import contents_of, current_round
 from surveys.questionnaires.models import Expert, Round
-from surveys.questionnaires.sealing import contents_of, current_round
 from surveys.rankings.models import Run
 from surveys.taxonomies.layout import layout_document
 

@@ -6,7 +6,7 @@ from django.contrib.auth.models import User
 from django.db import transaction
 
 from surveys.projects.models import Project, Role
-from surveys.questionnaires.sealing import current_round
+from surveys.questionnaires.delphi.sealing import current_round
 from surveys.questionnaires.study_import import create_project
 from surveys.rankings import execution
 from surveys.rankings.launching import launch

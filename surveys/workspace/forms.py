@@ -3,7 +3,7 @@ from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
 from engine import limits
-from surveys.questionnaires.people import Person, read_people
+from surveys.questionnaires.recruiting.people import Person, read_people
 from surveys.taxonomies.catalogue import DEFAULT_LEVELS, TEMPLATES
 
 

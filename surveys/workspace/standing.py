@@ -8,10 +8,10 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from surveys.projects.models import Project
-from surveys.questionnaires import roster
-from surveys.questionnaires.cautions import Caution, cautions_about
+from surveys.questionnaires.delphi import roster
+from surveys.questionnaires.delphi.cautions import Caution, cautions_about
+from surveys.questionnaires.delphi.sealing import current_round
 from surveys.questionnaires.models import Proposal, Round
-from surveys.questionnaires.sealing import current_round
 from surveys.rankings.actions.listing import actions_of
 from surveys.rankings.findings import Findings
 from surveys.rankings.models import Action, Run

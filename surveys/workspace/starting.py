@@ -6,9 +6,9 @@ from django.contrib.auth.models import User
 from django.db import transaction
 
 from surveys.projects.models import Project
-from surveys.questionnaires.experts import add_experts
-from surveys.questionnaires.people import Person
-from surveys.questionnaires.sealing import current_round, todays_contents
+from surveys.questionnaires.delphi.sealing import current_round, todays_contents
+from surveys.questionnaires.recruiting.experts import add_experts
+from surveys.questionnaires.recruiting.people import Person
 from surveys.questionnaires.study_export import study_of
 from surveys.questionnaires.study_import import create_project
 from surveys.taxonomies.catalogue import template_study

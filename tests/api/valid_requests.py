@@ -7,8 +7,8 @@ from openpyxl import load_workbook
 from surveys.exchange.offline.workbook import questionnaire_workbook
 from surveys.projects import team
 from surveys.projects.models import Project, Role
-from surveys.questionnaires import rounds
-from surveys.questionnaires.sealing import current_round
+from surveys.questionnaires.delphi import rounds
+from surveys.questionnaires.delphi.sealing import current_round
 from surveys.rankings.launching import launch
 from surveys.taxonomies import factors, failure_modes
 from tests import studies

@@ -4,7 +4,7 @@ from collections import Counter
 
 from playwright.sync_api import expect
 
-from surveys.questionnaires import judgements
+from surveys.questionnaires.answers import judgements
 from surveys.questionnaires.expert.fields import key_of
 
 

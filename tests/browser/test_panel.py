@@ -5,8 +5,9 @@ from django.urls import reverse
 from django.utils import timezone
 from playwright.sync_api import expect
 
-from surveys.questionnaires import experts, rounds
-from surveys.questionnaires.sealing import current_round
+from surveys.questionnaires.delphi import rounds
+from surveys.questionnaires.delphi.sealing import current_round
+from surveys.questionnaires.recruiting import experts
 from tests.browser.checks import assert_accessible, assert_fits
 
 

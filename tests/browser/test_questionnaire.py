@@ -3,13 +3,13 @@
 import pytest
 from playwright.sync_api import expect
 
-from surveys.questionnaires import rounds
-from surveys.questionnaires.sealing import current_round
+from surveys.questionnaires.delphi import rounds
+from surveys.questionnaires.delphi.sealing import current_round
 from surveys.questionnaires.study_export import study_of
 from tests import studies
 from tests.browser.answering import Answering, answer_questionnaire
 from tests.browser.checks import assert_accessible, assert_fits
-from tests.questionnaires.expert.helpers import stored
+from tests.questionnaires.helpers import stored
 
 
 def unanswered(study):

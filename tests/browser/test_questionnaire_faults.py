@@ -6,11 +6,13 @@ import pytest
 from django.db import OperationalError
 from playwright.sync_api import expect
 
-from surveys.questionnaires import answering, experts, rounds
-from surveys.questionnaires.sealing import current_round
+from surveys.questionnaires.answers import answering
+from surveys.questionnaires.delphi import rounds
+from surveys.questionnaires.delphi.sealing import current_round
+from surveys.questionnaires.recruiting import experts
 from tests.browser.answering import Answering
 from tests.browser.checks import assert_accessible, assert_fits
-from tests.questionnaires.expert.helpers import stored
+from tests.questionnaires.helpers import stored
 
 SAVE = "**/save/"
 KEPT = "Not sent yet: kept on this device"

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from surveys.questionnaires.sealing import current_round
+from surveys.questionnaires.delphi.sealing import current_round
 from surveys.rankings.launching import launch
 from tests.browser.checks import assert_accessible, assert_fits
 from tests.rankings.cases import ODD_TEXT, oddly_worded

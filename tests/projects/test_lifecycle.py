@@ -2,8 +2,8 @@ from django.apps import apps
 from django.urls import reverse
 
 from surveys.projects.models import Project
-from surveys.questionnaires.rounds import open_next_round
-from surveys.questionnaires.sealing import current_round
+from surveys.questionnaires.delphi.rounds import open_next_round
+from surveys.questionnaires.delphi.sealing import current_round
 from surveys.rankings.actions.editing import add_action
 from surveys.taxonomies.groups import add_group
 

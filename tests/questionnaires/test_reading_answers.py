@@ -5,8 +5,9 @@ import re
 import pytest
 from django.urls import reverse
 
-from surveys.questionnaires import answering, rounds
-from surveys.questionnaires.sealing import current_round
+from surveys.questionnaires.answers import answering
+from surveys.questionnaires.delphi import rounds
+from surveys.questionnaires.delphi.sealing import current_round
 from tests import studies
 from tests.questionnaires.panels import rated
 

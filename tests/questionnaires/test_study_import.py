@@ -3,7 +3,7 @@ from django.core.exceptions import ValidationError
 
 import engine
 from surveys.projects.models import Project
-from surveys.questionnaires.sealing import current_round
+from surveys.questionnaires.delphi.sealing import current_round
 from surveys.questionnaires.study_export import study_of
 from surveys.questionnaires.study_import import create_project
 from surveys.taxonomies.catalogue import EXAMPLES

@@ -7,7 +7,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 import engine
-from surveys.questionnaires.sealing import current_round
+from surveys.questionnaires.delphi.sealing import current_round
 from surveys.rankings import execution
 from surveys.rankings.launching import cancel, launch
 from surveys.rankings.models import Run

@@ -3,8 +3,8 @@ from django.core.exceptions import ValidationError
 
 import engine
 from surveys.common import jobs
+from surveys.questionnaires.delphi.sealing import current_round
 from surveys.questionnaires.models import Rating
-from surveys.questionnaires.sealing import current_round
 from surveys.rankings.launching import cancel, launch
 from surveys.rankings.models import Run
 from tests import studies

@@ -1,5 +1,6 @@
-from surveys.questionnaires import experts, rounds
-from surveys.questionnaires.bulk_answers import store_answers
+from surveys.questionnaires.answers.bulk_answers import store_answers
+from surveys.questionnaires.delphi import rounds
+from surveys.questionnaires.recruiting import experts
 from surveys.rankings.staleness import changes_since
 from surveys.taxonomies import failure_modes
 

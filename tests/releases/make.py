@@ -22,9 +22,11 @@ def fill():
 
     from surveys.common import jobs
     from surveys.projects import tokens
-    from surveys.questionnaires import answering, comments, experts, rounds
-    from surveys.questionnaires.bulk_answers import store_answers
-    from surveys.questionnaires.sealing import current_round
+    from surveys.questionnaires.answers import answering, comments
+    from surveys.questionnaires.answers.bulk_answers import store_answers
+    from surveys.questionnaires.delphi import rounds
+    from surveys.questionnaires.delphi.sealing import current_round
+    from surveys.questionnaires.recruiting import experts
     from surveys.questionnaires.study_import import create_project
     from surveys.rankings.actions.editing import add_action
     from surveys.rankings.launching import launch

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 import engine
-from surveys.questionnaires.sealing import current_round
+from surveys.questionnaires.delphi.sealing import current_round
 from surveys.questionnaires.study_export import study_of
 from surveys.questionnaires.study_import import create_project
 from tests.releases.make import HERE

@@ -48,7 +48,8 @@ def test_logs_hold_requests_runs_and_tracebacks_but_no_secret(site, inbox):
         "POST", f"projects/{project_id}/experts/", {"name": "Expert A", "email": "c@example.org"}
     )
     site.python(
-        "from surveys.questionnaires.invitations import invite; from surveys.projects.models import Project;"
+        "from surveys.questionnaires.recruiting.invitations import invite;"
+        "from surveys.projects.models import Project;"
         "invite(Project.objects.get(), None)"
     )
     Visitor(site).sign_in().submit(f"/projects/{project_id}/team/", email="d@example.org", role="viewer")

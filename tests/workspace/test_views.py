@@ -5,9 +5,9 @@ from django.urls import reverse
 
 from surveys.projects import lifecycle
 from surveys.projects.models import Project
-from surveys.questionnaires.bulk_answers import store_answers
-from surveys.questionnaires.experts import add_expert, edit_expert
-from surveys.questionnaires.sealing import current_round
+from surveys.questionnaires.answers.bulk_answers import store_answers
+from surveys.questionnaires.delphi.sealing import current_round
+from surveys.questionnaires.recruiting.experts import add_expert, edit_expert
 from surveys.questionnaires.study_export import study_of
 from surveys.rankings.actions.editing import add_action
 from surveys.taxonomies.catalogue import TEMPLATES

@@ -4,11 +4,13 @@ import pytest
 from django.urls import reverse
 
 from surveys.exchange.importing.storing import import_into, read_for
-from surveys.questionnaires import answering, leaving, rounds
-from surveys.questionnaires.bulk_answers import store_answers
-from surveys.questionnaires.consensus import figures_by_round
-from surveys.questionnaires.experts import add_expert, edit_expert, revoke_link
-from surveys.questionnaires.sealing import current_round
+from surveys.questionnaires.answers import answering
+from surveys.questionnaires.answers.bulk_answers import store_answers
+from surveys.questionnaires.delphi import rounds
+from surveys.questionnaires.delphi.consensus import figures_by_round
+from surveys.questionnaires.delphi.sealing import current_round
+from surveys.questionnaires.recruiting import leaving
+from surveys.questionnaires.recruiting.experts import add_expert, edit_expert, revoke_link
 from surveys.workspace.standing import Standing
 from tests import studies
 from tests.questionnaires.panels import rated

@@ -18,11 +18,12 @@ from surveys.api.study_schema import ANSWERS
 from surveys.common.downloads import XLSX
 from surveys.exchange.offline.workbook import questionnaire_file
 from surveys.projects.models import Role
-from surveys.questionnaires import bulk_answers, experts, leaving
+from surveys.questionnaires.answers import bulk_answers
+from surveys.questionnaires.delphi.roster import Standing, roster_of
+from surveys.questionnaires.delphi.sealing import current_round
 from surveys.questionnaires.models import Expert, Invitation
-from surveys.questionnaires.people import Person, checked_address, checked_name
-from surveys.questionnaires.roster import Standing, roster_of
-from surveys.questionnaires.sealing import current_round
+from surveys.questionnaires.recruiting import experts, leaving
+from surveys.questionnaires.recruiting.people import Person, checked_address, checked_name
 from surveys.questionnaires.study_export import answers_of
 
 SUBMIT = OpenApiParameter("submit", bool, description="Also mark the expert as having finished.")

@@ -21,7 +21,7 @@ from surveys.exchange.exporting import files
 from surveys.projects import lifecycle
 from surveys.projects.access import memberships_of
 from surveys.projects.models import Event, Project, Role
-from surveys.questionnaires import invitations
+from surveys.questionnaires.recruiting import invitations
 from surveys.taxonomies.catalogue import TEMPLATES
 from surveys.taxonomies.options import OPTIONS, change_options
 from surveys.workspace import starting

@@ -14,8 +14,9 @@ from surveys.api.base import ByCode, ProjectEndpoint, Strict, StrictModel
 from surveys.api.query import WholeNumberFilter, YesNoFilter
 from surveys.api.resources.layout_serializers import FailureModeSerializer
 from surveys.projects.models import Role
-from surveys.questionnaires import answering, comments, invitations, proposals
+from surveys.questionnaires.answers import answering, comments, proposals
 from surveys.questionnaires.models import Invitation, Proposal, Rating
+from surveys.questionnaires.recruiting import invitations
 
 
 class FromExpertSerializer(StrictModel):

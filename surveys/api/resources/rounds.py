@@ -10,9 +10,9 @@ from rest_framework.response import Response
 
 from surveys.api.base import CONFIRM, ProjectEndpoint, Strict, StrictModel
 from surveys.api.shapes import serializer_of
-from surveys.questionnaires import consensus, rounds
+from surveys.questionnaires.delphi import consensus, rounds
+from surveys.questionnaires.delphi.sealing import contents_of
 from surveys.questionnaires.models import Round
-from surveys.questionnaires.sealing import contents_of
 from surveys.rankings.runs.choices import Readiness, readiness
 
 

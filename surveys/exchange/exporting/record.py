@@ -4,7 +4,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from surveys.common.moments import moment
-from surveys.questionnaires.consensus import figures_by_round
+from surveys.questionnaires.delphi.consensus import figures_by_round
 from surveys.rankings.actions.estimating import levels_text
 from surveys.rankings.models import Action, Run
 from surveys.rankings.runs.choices import settings_in_words

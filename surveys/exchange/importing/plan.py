@@ -12,9 +12,9 @@ from surveys.exchange.importing.matching import match_experts, match_failure_mod
 from surveys.exchange.reading import Note, Reading
 from surveys.exchange.reading.grid import identity
 from surveys.projects.models import Project
-from surveys.questionnaires import asking, judgements
+from surveys.questionnaires.answers import asking, judgements
+from surveys.questionnaires.delphi.sealing import current_round
 from surveys.questionnaires.models import Confidence, Expert, Round
-from surveys.questionnaires.sealing import current_round
 from surveys.questionnaires.study_import import QUESTION_OF_PART
 from surveys.taxonomies.layout import Document
 from surveys.taxonomies.models import FailureMode

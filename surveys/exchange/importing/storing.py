@@ -17,9 +17,9 @@ from surveys.exchange.reading import Choices, Kind, Note, Reading, read_file
 from surveys.exchange.reading.grid import identity
 from surveys.projects import history
 from surveys.projects.models import Project
-from surveys.questionnaires import experts as panel
-from surveys.questionnaires.bulk_answers import store_answers
-from surveys.questionnaires.sealing import locked_round
+from surveys.questionnaires.answers.bulk_answers import store_answers
+from surveys.questionnaires.delphi.sealing import locked_round
+from surveys.questionnaires.recruiting import experts as panel
 from surveys.questionnaires.study_import import create_project
 from surveys.taxonomies import failure_modes, groups
 from surveys.taxonomies.layout import Document, filled, wording_of

@@ -19,7 +19,7 @@ from surveys.exchange.offline.workbook import questionnaire_file
 from surveys.exchange.reading import Note
 from surveys.projects.access import UserRequest, project_view
 from surveys.projects.models import Project, Role
-from surveys.questionnaires.sealing import current_round
+from surveys.questionnaires.delphi.sealing import current_round
 
 analysts_only = project_view(read=Role.ANALYST)
 

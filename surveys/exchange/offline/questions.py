@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext as _
 
 from surveys.projects.models import WeightingQuestion
-from surveys.questionnaires import judgements
+from surveys.questionnaires.answers import judgements
+from surveys.questionnaires.answers.judgements import BEST, WORST, Kind, Question
 from surveys.questionnaires.expert.sentences import importance_grades, strength_faces
-from surveys.questionnaires.judgements import BEST, WORST, Kind, Question
 from surveys.questionnaires.models import Confidence
 from surveys.taxonomies.layout import Document
 from surveys.taxonomies.scales import levels_of

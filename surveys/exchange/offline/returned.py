@@ -17,9 +17,9 @@ from surveys.exchange.reading.grid import Row, Sheet, clean, identity
 from surveys.exchange.reading.outcome import Unreadable, add_note, quoted
 from surveys.exchange.reading.values import confidence_in, number_in
 from surveys.exchange.reading.xlsx import read_workbook
-from surveys.questionnaires import asking, judgements
+from surveys.questionnaires.answers import asking, judgements
+from surveys.questionnaires.delphi.sealing import contents_of, current_round
 from surveys.questionnaires.models import Expert
-from surveys.questionnaires.sealing import contents_of, current_round
 from surveys.taxonomies.layout import Document, filled
 
 

@@ -13,9 +13,9 @@ from surveys.exchange.offline import questions
 from surveys.exchange.offline.key import KEY_SHEET, key_rows
 from surveys.exchange.offline.questions import Options, WeightRow
 from surveys.exchange.offline.sheets import MUTED, STRONG, TITLE, Lists, Page
-from surveys.questionnaires import asking, judgements
+from surveys.questionnaires.answers import asking, judgements
+from surveys.questionnaires.delphi.sealing import contents_of
 from surveys.questionnaires.models import Expert, Round
-from surveys.questionnaires.sealing import contents_of
 from surveys.taxonomies import outline
 from surveys.taxonomies.layout import Document
 from surveys.taxonomies.scales import levels_of, question_of

@@ -6,8 +6,8 @@ comparison.53.45.confidence = H  factors' codes, in hex because a code may hold 
 
 import re
 
-from surveys.questionnaires.changes import CellKey, Change, Part
-from surveys.questionnaires.judgements import Question
+from surveys.questionnaires.answers.changes import CellKey, Change, Part
+from surveys.questionnaires.answers.judgements import Question
 
 CANNOT_JUDGE = "x"
 PARTS: dict[str, Part] = {"value": "value", "confidence": "confidence", "comment": "comment"}

@@ -7,10 +7,10 @@ from django.utils.translation import gettext as _
 
 from engine.terms import IMPORTANCE_MIDDLE
 from surveys.common.csv_text import csv_text
+from surveys.questionnaires.answers.judgements import Kind
+from surveys.questionnaires.delphi.sealing import contents_of
 from surveys.questionnaires.expert.sentences import comparison_sentence
-from surveys.questionnaires.judgements import Kind
 from surveys.questionnaires.models import Expert, Judgement, Round
-from surveys.questionnaires.sealing import contents_of
 from surveys.taxonomies.outline import in_order
 from surveys.taxonomies.scales import levels_of
 

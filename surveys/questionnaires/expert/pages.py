@@ -7,8 +7,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
 from engine import limits
-from surveys.questionnaires.asking import SECONDS_PER_QUESTION
-from surveys.questionnaires.changes import now_stamp
+from surveys.questionnaires.answers.asking import SECONDS_PER_QUESTION
+from surveys.questionnaires.answers.changes import now_stamp
+from surveys.questionnaires.delphi.feedback import FEWEST_ANSWERS
 from surveys.questionnaires.expert import sentences
 from surveys.questionnaires.expert.forms import ProposalForm
 from surveys.questionnaires.expert.rating_screens import rating_screens
@@ -25,7 +26,6 @@ from surveys.questionnaires.expert.sitting import (
     Sitting,
 )
 from surveys.questionnaires.expert.weight_screens import weight_screen
-from surveys.questionnaires.feedback import FEWEST_ANSWERS
 from surveys.questionnaires.models import Confidence
 
 REVIEWED_AT_A_TIME = 50

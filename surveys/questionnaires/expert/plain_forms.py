@@ -12,7 +12,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 
 from surveys.common.text import storable
-from surveys.questionnaires.changes import Change, fault_in_rating
+from surveys.questionnaires.answers.changes import Change, fault_in_rating
 from surveys.questionnaires.expert.fields import CANNOT_JUDGE, change_of
 from surveys.questionnaires.expert.rows import Row, Screen
 

@@ -7,11 +7,11 @@ from django.views.decorators.http import require_safe
 
 from surveys.projects.access import project_view
 from surveys.projects.models import Project
-from surveys.questionnaires.changes import fault_in_judgement
+from surveys.questionnaires.answers.changes import fault_in_judgement
+from surveys.questionnaires.answers.judgements import Question
 from surveys.questionnaires.expert import pages
 from surveys.questionnaires.expert.fields import change_of
 from surveys.questionnaires.expert.sitting import WELCOME, Sitting
-from surveys.questionnaires.judgements import Question
 from surveys.questionnaires.models import Judgement
 
 

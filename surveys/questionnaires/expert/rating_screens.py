@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
-from surveys.questionnaires.changes import CellKey
+from surveys.questionnaires.answers.changes import CellKey
+from surveys.questionnaires.delphi.feedback import feedback_on, ratings_before
 from surveys.questionnaires.expert.fields import key_of, written
 from surveys.questionnaires.expert.rows import Option, Row, Screen
 from surveys.questionnaires.expert.sitting import REVIEW, Sitting
-from surveys.questionnaires.feedback import feedback_on, ratings_before
 from surveys.taxonomies.layout import Document
 from surveys.taxonomies.scales import levels_of, question_of
 

@@ -6,9 +6,9 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from surveys.questionnaires.delphi.feedback import Feedback
 from surveys.questionnaires.expert.fields import CANNOT_JUDGE
 from surveys.questionnaires.expert.sitting import PROPOSE, REVIEW, WELCOME
-from surveys.questionnaires.feedback import Feedback
 from surveys.questionnaires.models import Confidence, Judgement, Rating
 
 BAR_STEPS = 10  # the heights that the stylesheet has

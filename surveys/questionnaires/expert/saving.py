@@ -16,9 +16,9 @@ from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_POST
 
-from surveys.questionnaires import answering
-from surveys.questionnaires.admission import NotTakingAnswers
-from surveys.questionnaires.changes import Change, now_stamp
+from surveys.questionnaires.answers import answering
+from surveys.questionnaires.answers.admission import NotTakingAnswers
+from surveys.questionnaires.answers.changes import Change, now_stamp
 from surveys.questionnaires.expert.fields import change_of
 
 MOST_CHANGES = 500

@@ -8,7 +8,7 @@ import engine
 from engine.consistency import Contradiction
 from engine.terms import IMPORTANCE_MIDDLE
 from surveys.projects.models import WeightingQuestion
-from surveys.questionnaires import judgements
+from surveys.questionnaires.answers import judgements
 from surveys.questionnaires.expert.sitting import Sitting
 
 

@@ -7,12 +7,12 @@ from django.urls import reverse
 from django.utils.crypto import salted_hmac
 
 from surveys.projects.models import Project, WeightingQuestion
-from surveys.questionnaires import asking, judgements
-from surveys.questionnaires.asking import Cell, Progress
+from surveys.questionnaires.answers import asking, judgements
+from surveys.questionnaires.answers.asking import Cell, Progress
+from surveys.questionnaires.answers.judgements import BEST, WORST, Kind, Question, Replies
+from surveys.questionnaires.delphi.sealing import current_round
 from surveys.questionnaires.expert.fields import key_of
-from surveys.questionnaires.judgements import BEST, WORST, Kind, Question, Replies
 from surveys.questionnaires.models import Expert, Judgement, Participation
-from surveys.questionnaires.sealing import current_round
 from surveys.taxonomies.layout import Document, wording_of
 from surveys.taxonomies.outline import with_paths
 

@@ -11,8 +11,8 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from surveys.common.downloads import CSV, Download
 from surveys.common.forms import refusals_shown_on
-from surveys.questionnaires import answering
-from surveys.questionnaires.admission import NotTakingAnswers
+from surveys.questionnaires.answers import answering
+from surveys.questionnaires.answers.admission import NotTakingAnswers
 from surveys.questionnaires.expert import pages, plain_forms
 from surveys.questionnaires.expert.forms import ProposalForm
 from surveys.questionnaires.expert.own_answers import own_answers_csv

@@ -4,12 +4,12 @@ from django.utils.translation import gettext as _
 
 from engine.terms import IMPORTANCE_MIDDLE
 from surveys.projects.models import WeightingQuestion
-from surveys.questionnaires import judgements
+from surveys.questionnaires.answers import judgements
+from surveys.questionnaires.answers.judgements import Kind, Question
 from surveys.questionnaires.expert.fields import key_of
 from surveys.questionnaires.expert.rows import Option, Row, Screen
 from surveys.questionnaires.expert.sentences import comparison_sentence, importance_grades, strength_faces
 from surveys.questionnaires.expert.sitting import COMPARISONS, Sitting
-from surveys.questionnaires.judgements import Kind, Question
 from surveys.questionnaires.models import Judgement
 from surveys.taxonomies.scales import question_of
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from engine.terms import IMPORTANCE_MIDDLE
-from surveys.questionnaires import judgements
+from surveys.questionnaires.answers import judgements
 from surveys.questionnaires.expert.sentences import comparison_sentence
 from surveys.questionnaires.models import Confidence, Expert, Rating, Round
 from surveys.taxonomies.layout import Document

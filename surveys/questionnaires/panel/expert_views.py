@@ -12,14 +12,14 @@ from django.views.decorators.http import require_safe
 from surveys.common.forms import posted, refusals_as_messages, refusals_shown_on
 from surveys.projects.access import UserRequest, project_view
 from surveys.projects.models import Project, Role
-from surveys.questionnaires import experts, leaving
+from surveys.questionnaires.delphi.roster import roster_of
+from surveys.questionnaires.delphi.sealing import contents_of, current_round
 from surveys.questionnaires.models import Expert
 from surveys.questionnaires.panel import answer_sheet
 from surveys.questionnaires.panel.forms import ExpertForm
 from surveys.questionnaires.panel.frame import panel_page
 from surveys.questionnaires.panel.links import links_are_local, qr_image
-from surveys.questionnaires.roster import roster_of
-from surveys.questionnaires.sealing import contents_of, current_round
+from surveys.questionnaires.recruiting import experts, leaving
 from surveys.taxonomies.outline import with_paths
 
 MODES_PER_PAGE = 50

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from engine import limits
 from surveys.projects.models import Project
-from surveys.questionnaires import people
+from surveys.questionnaires.recruiting import people
 from surveys.taxonomies.models import Group
 
 NO_AUTOFILL = {"autocomplete": "off"}

@@ -6,8 +6,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from surveys.projects.models import Project
+from surveys.questionnaires.answers.proposals import proposals_in
 from surveys.questionnaires.models import Proposal
-from surveys.questionnaires.proposals import proposals_in
 
 
 def panel_page(request: HttpRequest, project: Project, name: str, **context: Any) -> HttpResponse:

@@ -16,12 +16,12 @@ from surveys.common.csv_text import guard_csv
 from surveys.common.forms import posted, refusals_as_messages, refusals_shown_on
 from surveys.projects.access import UserRequest, project_view
 from surveys.projects.models import Project, Role
-from surveys.questionnaires import experts, invitations, mailing
+from surveys.questionnaires.delphi.sealing import current_round
 from surveys.questionnaires.models import Expert, Invitation
 from surveys.questionnaires.panel.forms import MessageForm
 from surveys.questionnaires.panel.frame import panel_page
 from surveys.questionnaires.panel.links import links_are_local, qr_image
-from surveys.questionnaires.sealing import current_round
+from surveys.questionnaires.recruiting import experts, invitations, mailing
 
 CARDS_PER_PAGE = 60
 

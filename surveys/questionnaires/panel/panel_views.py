@@ -13,14 +13,14 @@ from django.views.decorators.http import require_safe
 from surveys.common.forms import posted, refusals_shown_on
 from surveys.projects.access import UserRequest, project_view
 from surveys.projects.models import Project, Role
-from surveys.questionnaires import experts, leaving
-from surveys.questionnaires.cautions import cautions_about
+from surveys.questionnaires.delphi.cautions import cautions_about
+from surveys.questionnaires.delphi.roster import roster_of, turnout_of
+from surveys.questionnaires.delphi.sealing import current_round
 from surveys.questionnaires.panel.forms import ListForm, NewExpertForm
 from surveys.questionnaires.panel.frame import panel_page
 from surveys.questionnaires.panel.links import links_are_local
-from surveys.questionnaires.people import Person, read_people
-from surveys.questionnaires.roster import roster_of, turnout_of
-from surveys.questionnaires.sealing import current_round
+from surveys.questionnaires.recruiting import experts, leaving
+from surveys.questionnaires.recruiting.people import Person, read_people
 
 LINES_NAMED = 10
 

@@ -13,11 +13,11 @@ from django.views.decorators.http import require_POST, require_safe
 from surveys.common.forms import posted, refusals_as_messages, refusals_shown_on
 from surveys.projects.access import UserRequest, project_view
 from surveys.projects.models import Project, Role
-from surveys.questionnaires import comments, proposals
+from surveys.questionnaires.answers import comments, proposals
+from surveys.questionnaires.delphi.sealing import current_round
 from surveys.questionnaires.models import Proposal, Rating
 from surveys.questionnaires.panel.forms import ProposalForm
 from surveys.questionnaires.panel.frame import panel_page
-from surveys.questionnaires.sealing import current_round
 
 PER_PAGE = 50
 

@@ -11,10 +11,10 @@ from surveys.common.errors import NeedsConfirmation
 from surveys.common.forms import refusals_as_messages, refusals_shown_on
 from surveys.projects.access import UserRequest, project_view
 from surveys.projects.models import Project
-from surveys.questionnaires import consensus, rounds
+from surveys.questionnaires.delphi import consensus, rounds
+from surveys.questionnaires.delphi.sealing import contents_of, current_round
 from surveys.questionnaires.panel.forms import DeadlineForm, NextRoundForm
 from surveys.questionnaires.panel.frame import panel_page
-from surveys.questionnaires.sealing import contents_of, current_round
 from surveys.taxonomies.outline import with_paths
 
 CELLS_PER_PAGE = 50

@@ -4,7 +4,7 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import render
 
 from surveys.projects.access import UserRequest
-from surveys.questionnaires.sealing import contents_of
+from surveys.questionnaires.delphi.sealing import contents_of
 from surveys.rankings.charts.catalogue import chart
 from surveys.rankings.models import Run
 from surveys.rankings.results.frame import frame_context, run_view

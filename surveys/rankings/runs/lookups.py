@@ -5,8 +5,8 @@ from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
 from surveys.projects.models import Project
+from surveys.questionnaires.delphi.sealing import current_round
 from surveys.questionnaires.models import Round
-from surveys.questionnaires.sealing import current_round
 from surveys.rankings.models import Run
 
 

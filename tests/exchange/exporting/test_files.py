@@ -12,9 +12,9 @@ import engine
 from surveys.common.csv_text import unguard_csv
 from surveys.exchange.exporting import files
 from surveys.exchange.reading import read_file
+from surveys.questionnaires.delphi.rounds import open_next_round
+from surveys.questionnaires.delphi.sealing import current_round
 from surveys.questionnaires.models import Rating
-from surveys.questionnaires.rounds import open_next_round
-from surveys.questionnaires.sealing import current_round
 from surveys.rankings.launching import launch
 from surveys.taxonomies.catalogue import EXAMPLES
 from tests import studies

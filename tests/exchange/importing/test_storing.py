@@ -6,9 +6,9 @@ from django.core.exceptions import ValidationError
 from surveys.exchange.importing.storing import KEEP, REPLACE, import_as_project, import_into, read_for
 from surveys.exchange.reading import Choices
 from surveys.projects.models import Project
-from surveys.questionnaires import rounds
+from surveys.questionnaires.delphi import rounds
+from surveys.questionnaires.delphi.sealing import current_round
 from surveys.questionnaires.models import Rating
-from surveys.questionnaires.sealing import current_round
 from surveys.questionnaires.study_export import study_of
 from tests import studies
 from tests.exchange.files import read, said, sample

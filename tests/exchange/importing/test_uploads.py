@@ -6,8 +6,8 @@ from surveys.common import jobs
 from surveys.exchange.importing import uploads
 from surveys.exchange.models import Upload
 from surveys.projects.models import Project
-from surveys.questionnaires.leaving import erase_details
 from surveys.questionnaires.models import Expert
+from surveys.questionnaires.recruiting.leaving import erase_details
 
 
 def held():

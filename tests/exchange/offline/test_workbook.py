@@ -9,10 +9,11 @@ from openpyxl import load_workbook
 from surveys.exchange.importing.storing import import_into, read_for
 from surveys.exchange.offline.returned import read_returned
 from surveys.exchange.offline.workbook import questionnaire_workbook
-from surveys.questionnaires import asking, rounds
+from surveys.questionnaires.answers import asking
+from surveys.questionnaires.delphi import rounds
+from surveys.questionnaires.delphi.sealing import current_round
 from surveys.questionnaires.expert.sentences import strength_faces
 from surveys.questionnaires.models import Judgement, Rating
-from surveys.questionnaires.sealing import current_round
 from surveys.questionnaires.study_export import study_of
 from tests import studies
 from tests.exchange.files import SPLICES, cells, damaged, said, sample, saved, unzipped, zipped

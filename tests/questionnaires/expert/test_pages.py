@@ -7,11 +7,12 @@ from django.test import Client
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
-from surveys.questionnaires import answering, rounds
-from surveys.questionnaires.bulk_answers import store_answers
-from surveys.questionnaires.sealing import current_round
+from surveys.questionnaires.answers import answering
+from surveys.questionnaires.answers.bulk_answers import store_answers
+from surveys.questionnaires.delphi import rounds
+from surveys.questionnaires.delphi.sealing import current_round
 from tests import studies
-from tests.questionnaires.expert.helpers import address, level
+from tests.questionnaires.helpers import address, level
 
 FORM = {"round": 1, "levels": 10}
 STEPS = [

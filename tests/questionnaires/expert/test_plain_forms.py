@@ -1,9 +1,9 @@
 import pytest
 from django.utils import timezone
 
-from surveys.questionnaires import answering
-from surveys.questionnaires.changes import Change
-from tests.questionnaires.expert.helpers import address, cell, field, level, stored
+from surveys.questionnaires.answers import answering
+from surveys.questionnaires.answers.changes import Change
+from tests.questionnaires.helpers import address, cell, field, level, stored
 
 
 @pytest.fixture

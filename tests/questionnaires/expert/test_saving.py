@@ -4,10 +4,10 @@ from django.test import Client
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
-from surveys.questionnaires import answering
-from surveys.questionnaires.changes import now_stamp
+from surveys.questionnaires.answers import answering
+from surveys.questionnaires.answers.changes import now_stamp
 from tests import studies
-from tests.questionnaires.expert.helpers import field, stored
+from tests.questionnaires.helpers import field, stored
 
 
 def send(expert, changes, **body):

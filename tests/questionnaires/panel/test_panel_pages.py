@@ -5,9 +5,10 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from surveys.common import jobs
-from surveys.questionnaires import experts, leaving, rounds
+from surveys.questionnaires.delphi import rounds
+from surveys.questionnaires.delphi.sealing import current_round
 from surveys.questionnaires.panel.links import qr_image
-from surveys.questionnaires.sealing import current_round
+from surveys.questionnaires.recruiting import experts, leaving
 from tests import studies
 
 MARKUP = "<img src=x>Expert Zed"

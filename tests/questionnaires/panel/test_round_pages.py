@@ -2,8 +2,9 @@ from datetime import UTC, datetime
 
 from django.utils import timezone
 
-from surveys.questionnaires import leaving, rounds
-from surveys.questionnaires.sealing import current_round
+from surveys.questionnaires.delphi import rounds
+from surveys.questionnaires.delphi.sealing import current_round
+from surveys.questionnaires.recruiting import leaving
 from surveys.questionnaires.study_export import study_of
 from tests.questionnaires.panels import rated
 

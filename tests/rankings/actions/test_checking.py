@@ -1,8 +1,8 @@
 import pytest
 
-from surveys.questionnaires.bulk_answers import store_answers
-from surveys.questionnaires.rounds import open_next_round
-from surveys.questionnaires.sealing import current_round
+from surveys.questionnaires.answers.bulk_answers import store_answers
+from surveys.questionnaires.delphi.rounds import open_next_round
+from surveys.questionnaires.delphi.sealing import current_round
 from surveys.rankings.actions.checking import Check, checks_of
 from surveys.rankings.actions.editing import change_action
 

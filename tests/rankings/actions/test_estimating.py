@@ -1,9 +1,9 @@
 import pytest
 
 import engine
+from surveys.questionnaires.delphi.rounds import open_next_round
+from surveys.questionnaires.delphi.sealing import current_round
 from surveys.questionnaires.models import Rating
-from surveys.questionnaires.rounds import open_next_round
-from surveys.questionnaires.sealing import current_round
 from surveys.rankings.actions.estimating import counts_by_default, estimate, expected_levels
 from tests import studies
 

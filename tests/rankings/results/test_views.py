@@ -9,8 +9,8 @@ from django.urls import reverse
 from django.utils.html import escape
 
 import engine
-from surveys.questionnaires import comments
-from surveys.questionnaires.sealing import current_round
+from surveys.questionnaires.answers import comments
+from surveys.questionnaires.delphi.sealing import current_round
 from surveys.rankings.charts import files
 from surveys.rankings.launching import cancel, launch
 from surveys.taxonomies import failure_modes

@@ -6,8 +6,8 @@ from django.utils import timezone
 
 import engine
 from surveys.common import jobs
-from surveys.questionnaires.rounds import open_next_round
-from surveys.questionnaires.sealing import current_round
+from surveys.questionnaires.delphi.rounds import open_next_round
+from surveys.questionnaires.delphi.sealing import current_round
 from surveys.rankings.launching import launch
 from surveys.rankings.models import Run
 from surveys.rankings.runs.what_if import save_as_run

@@ -1,0 +1,1 @@
+"""Rounds: opening and closing them, who has answered, consensus, and feedback for the next."""
