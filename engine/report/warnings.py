@@ -9,6 +9,7 @@ from engine.analysis.sensitivity import named
 from engine.arrays import NOISE, crisp
 from engine.errors import listing
 from engine.model import Model
+from engine.panel import CONFIDENCE_READINGS
 from engine.prepared import Prepared
 from engine.report.weight_warnings import about_weights
 from engine.result import Caution, ExpertSummary, RankedGroup, Unranked
@@ -56,7 +57,7 @@ def _discounted_severity(model: Model) -> Iterator[Caution]:
         message = (
             f"The panel rated the severity of {listing(codes)} as high but was unsure, and this method takes "
             "off more than a third for that doubt. The rank may understate the danger: compare with a run "
-            "in which confidence is set to “weight”."
+            f"that uses “{CONFIDENCE_READINGS['weight'].title}” (the setting confidence: weight)."
         )
         yield Caution("discounted-severity", message, codes, [])
 

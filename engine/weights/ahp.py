@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from engine.arrays import Array, as_triangles, shares
+from engine.sources import RAIL_STUDY
 from engine.study import Study
 from engine.weights.base import Weigher, Weighting, pooled, unanswered
 
@@ -39,7 +40,7 @@ WEIGHTING = Weighting(
     title="Pairwise comparison (AHP)",
     suits="When there are few factors and the panel knows AHP: every pair is compared on a scale of 1 to 9.",
     formula="w = the principal eigenvector of the comparison matrix; then the experts' weighted mean",
-    source="Saaty's analytic hierarchy process, as used by Huang and Zhang (2020)",
+    source=f"Saaty's analytic hierarchy process, as used by {RAIL_STUDY}",
     prepare=prepare,
     obstacle=unanswered("pairwise", "the pairwise comparisons"),
     question="pairwise",

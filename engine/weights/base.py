@@ -58,6 +58,6 @@ def unanswered(question: str, words: str) -> Obstacle:
     def obstacle(study: Study) -> str | None:
         if any(getattr(expert, question) for expert in study.experts):
             return None
-        return f"No expert has completed {words} ({question})."
+        return f"No expert has completed {words}."
 
     return obstacle

@@ -23,7 +23,7 @@ WEIGHTING = Weighting(
     suits="When the best-worst answers contradict each other: it reads only the comparisons with "
     "the best factor.",
     formula="w ∝ 1/crisp(how much more important the best factor is); then the experts' weighted mean",
-    source="Pamučar, Stević and Sremac (2018)",
+    source="Pamučar, Stević and Sremac (2018), doi 10.3390/sym10090393",
     prepare=prepare,
     obstacle=NO_BEST_WORST,
     question="best_worst",

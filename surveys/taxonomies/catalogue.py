@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext_lazy as _
 
 import engine
+from engine import sources
 from surveys.taxonomies.scales import STANDARD, standard_factor
 
 Document = dict[str, Any]
@@ -96,35 +97,31 @@ TEMPLATES = {
     "bus": Template(
         _("HFACS for inter-city buses"),
         _("20 causes of bus accidents, from the regulator to the driver."),
-        "The failure modes are adapted from Liou, Liu, Luo, Lo and Wu (2022), A hybrid model integrating "
-        "FMEA and HFACS to assess the risk of inter-city bus accidents (CC BY 4.0).",
+        f"The failure modes are adapted from {sources.BUS_STUDY} (CC BY 4.0).",
         partial(_taxonomy_of, "bus"),
     ),
     "transit": Template(
         _("Public transport service"),
         _("30 ways in which a city's bus service lets its passengers down."),
-        "The failure modes are adapted from Almeraz-Durán, Pérez-Domínguez and others (2021), "
-        "doi 10.3390/sym13122236.",
+        f"The failure modes are adapted from {sources.TRANSIT_STUDY}.",
         _transit,
     ),
     "rail": Template(
         _("Dangerous goods by rail"),
         _("17 risks from people, machines, materials, the environment and management."),
-        "The failure modes are adapted from Huang and Zhang (2020), doi 10.1109/TR.2020.2973431.",
+        f"The failure modes are adapted from {sources.RAIL_STUDY}.",
         partial(_taxonomy_of, "rail", RAIL_NAMES),
     ),
     "bogie": Template(
         _("Railway bogie"),
         _("73 mechanical failures of a bogie's 28 components."),
-        "The failure modes are adapted from Fu, Qin, Wang, Liu and Jia (2020), An Extended FMEA Model Based "
-        "on Cumulative Prospect Theory and Type-2 Intuitionistic Fuzzy VIKOR for the Railway Train Risk "
-        "Prioritization (CC BY 4.0).",
+        f"The failure modes are adapted from {sources.BOGIE_STUDY} (CC BY 4.0).",
         _bogie,
     ),
     "mine": Template(
         _("Quality management (ISO 9001)"),
         _("23 management errors by clause of ISO 9001:2008, first used in a coal mine."),
-        "The failure modes are adapted from Wang (2022), doi 10.1515/math-2022-0515.",
+        f"The failure modes are adapted from {sources.MINE_STUDY}.",
         partial(_taxonomy_of, "mine", MINE_NAMES),
     ),
     "blank": Template(
