@@ -12,9 +12,9 @@ from pathlib import Path
 from typing import Any
 
 import engine
-from fmeaweb.rank_advice import advice
+from fmeaweb.rank_notes import advice, understood_text
 from surveys.exchange.ranking_csv import ranking_csv
-from surveys.exchange.ranking_text import harmless, ranking_text, understood_text
+from surveys.exchange.ranking_text import harmless, ranking_text
 from surveys.exchange.reading import Choices, Kind, Reading, read_file
 from surveys.exchange.reading.outcome import COMBINATIONS
 

@@ -1,4 +1,4 @@
-"""A result, and what was understood of its file, as text for a terminal."""
+"""A result as text for a terminal."""
 
 import unicodedata
 from collections import Counter
@@ -7,8 +7,6 @@ from typing import Any
 
 import engine
 from surveys.common.figures import MOST_PLACES, percent, score_places
-from surveys.exchange.reading import Reading
-from surveys.exchange.reading.outcome import KIND_NAMES
 from surveys.exchange.text_width import text_width
 
 NAME_WIDTH = 56
@@ -142,25 +140,3 @@ def _how_sure(analysis: Mapping[str, Any], ranked: int) -> list[str]:
 
 def _listed(codes: list[str]) -> str:
     return ", ".join(codes) or "none"
-
-
-def understood_text(reading: Reading) -> list[str]:
-    """What was made of a worksheet, so that a wrong guess shows."""
-    layout = reading.layout
-    if not layout:
-        return []
-    facts = [KIND_NAMES[reading.kind]] if reading.kind else []
-    if layout.combine != "none":
-        facts.append(f"the rated sheets as {layout.combine}")
-    elif layout.sheet:
-        facts.append(f"sheet “{layout.sheet}”")
-    facts.append(f"header in row {layout.header_row}" if layout.header_row else "no header")
-    lines = [f"Read: {'; '.join(facts)}."]
-    if used := [f"{column.letter}={column.choice}" for column in layout.columns if column.role != "ignore"]:
-        lines.append(f"Columns: {' '.join(used[:40])}{' …' if len(used) > 40 else ''}")
-    if layout.scales:
-        lines.append(f"Scale: 1 to {layout.levels}.")
-        for end, reverse in (("High", False), ("Low", True)):
-            if names := [f"{s.name} ({s.code})" for s in layout.scales if s.reverse == reverse]:
-                lines[-1] += f" {end} numbers are worse for {', '.join(names)}."
-    return lines

@@ -1,11 +1,33 @@
-"""What to type next, once `fmeaweb rank` has refused a worksheet."""
+"""What `fmeaweb rank` says of a worksheet: how it was read and, if it is refused, what to type next."""
 
 import shlex
 
 from surveys.exchange.reading import Reading
-from surveys.exchange.reading.outcome import Layout, quoted
+from surveys.exchange.reading.outcome import KIND_NAMES, Layout, quoted
 
 _LISTED_COLUMNS = 30
+
+
+def understood_text(reading: Reading) -> list[str]:
+    """What was made of a worksheet, so that a wrong guess shows."""
+    layout = reading.layout
+    if not layout:
+        return []
+    facts = [KIND_NAMES[reading.kind]] if reading.kind else []
+    if layout.combine != "none":
+        facts.append(f"the rated sheets as {layout.combine}")
+    elif layout.sheet:
+        facts.append(f"sheet “{layout.sheet}”")
+    facts.append(f"header in row {layout.header_row}" if layout.header_row else "no header")
+    lines = [f"Read: {'; '.join(facts)}."]
+    if used := [f"{column.letter}={column.choice}" for column in layout.columns if column.role != "ignore"]:
+        lines.append(f"Columns: {' '.join(used[:40])}{' …' if len(used) > 40 else ''}")
+    if layout.scales:
+        lines.append(f"Scale: 1 to {layout.levels}.")
+        for end, reverse in (("High", False), ("Low", True)):
+            if names := [f"{s.name} ({s.code})" for s in layout.scales if s.reverse == reverse]:
+                lines[-1] += f" {end} numbers are worse for {', '.join(names)}."
+    return lines
 
 
 def advice(reading: Reading) -> list[str]:
