@@ -1,7 +1,8 @@
 """What a run returns. `Result.to_dict()` gives the same names as plain JSON.
 
 "Aligned" marks a list with one entry for each row of `Result.ranking`, in that order.
-Experts appear by code only, never by name.
+Experts appear by code only, never by name. The comment beside a field, here or in a class that it holds,
+is published as its description in the OpenAPI document.
 """
 
 from dataclasses import dataclass, fields, is_dataclass
