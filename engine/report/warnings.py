@@ -14,6 +14,7 @@ from engine.prepared import Prepared
 from engine.report.weight_warnings import about_weights
 from engine.result import Caution, ExpertSummary, RankedGroup, Unranked
 from engine.study import Study
+from engine.terms import usual_factor
 
 SEVERE_FROM = 0.7  # of the scale's span
 LARGEST_DISCOUNT = 1 / 3
@@ -39,10 +40,8 @@ def find_warnings(
 
 
 def _severity(study: Study) -> int | None:
-    """The factor coded S, or else one called severity: a team's own codes must not silence the warning."""
-    if (coded := study.factor_position("S")) is not None:
-        return coded
-    return next((j for j, factor in enumerate(study.factors) if "severity" in factor.name.casefold()), None)
+    code = usual_factor("S", {factor.code: factor.name for factor in study.factors})
+    return None if code is None else study.factor_codes.index(code)
 
 
 def _discounted_severity(model: Model) -> Iterator[Caution]:

@@ -105,10 +105,6 @@ class Findings:
         name = self.factors[code]
         return name if name == code else f"{name} ({code})"
 
-    def factor_coded(self, letter: str) -> str | None:
-        """The code of the factor that is S, O or D, in whichever case the study writes it."""
-        return next((code for code in (letter, letter.lower()) if code in self.factors), None)
-
     def mention(self, codes: Iterable[str], most: int = 3) -> str:
         """Failure modes as they are named in a sentence."""
         names = ((Truncator(self.row(code)["name"]).chars(NAME_IN_A_SENTENCE), code) for code in codes)

@@ -28,7 +28,7 @@ class Step(NamedTuple):
 
 
 @dataclass
-class Standing:
+class ProjectStanding:
     project: Project
 
     @cached_property
@@ -40,7 +40,7 @@ class Standing:
         return self.project.failure_modes.active().count()
 
     @cached_property
-    def panel(self) -> list[roster.Standing]:
+    def panel(self) -> list[roster.ProjectStanding]:
         return roster.roster_of(self.round)
 
     @cached_property

@@ -15,7 +15,7 @@ from surveys.rankings.models import Run
 from surveys.taxonomies.models import FailureMode
 from surveys.workspace import starting
 from surveys.workspace.forms import CopyForm, NewProjectForm
-from surveys.workspace.standing import Standing
+from surveys.workspace.standing import ProjectStanding
 
 
 @login_required
@@ -60,7 +60,7 @@ def new(request: UserRequest) -> HttpResponse:
 @project_view()
 @require_safe
 def overview(request: UserRequest, project: Project) -> HttpResponse:
-    context = {"project": project, "standing": Standing(project), "events": project.events.all()[:4]}
+    context = {"project": project, "standing": ProjectStanding(project), "events": project.events.all()[:4]}
     return render(request, "workspace/overview.html", context)
 
 

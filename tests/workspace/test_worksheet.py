@@ -11,7 +11,7 @@ from surveys.questionnaires.delphi.consensus import figures_by_round
 from surveys.questionnaires.delphi.sealing import current_round
 from surveys.questionnaires.recruiting import leaving
 from surveys.questionnaires.recruiting.experts import add_expert, edit_expert, revoke_link
-from surveys.workspace.standing import Standing
+from surveys.workspace.standing import ProjectStanding
 from tests import studies
 from tests.questionnaires.panels import rated
 
@@ -24,7 +24,7 @@ def project(make_project):
 
 
 def step(project):
-    return Standing(project).next_step.heading
+    return ProjectStanding(project).next_step.heading
 
 
 def test_the_worksheet_is_never_waited_for(project, owner, ranked):
@@ -34,8 +34,8 @@ def test_the_worksheet_is_never_waited_for(project, owner, ranked):
     for _round in (1, 2):
         assert step(project) == "Invite your experts"
         store_answers(people[0], owner, ANSWERS, submit=True)
-        assert Standing(project).cautions == []
-        assert "1 of 2 experts" in Standing(project).next_step.text
+        assert ProjectStanding(project).cautions == []
+        assert "1 of 2 experts" in ProjectStanding(project).next_step.text
         store_answers(people[1], owner, ANSWERS, submit=True)
         assert step(project) == "Rank again"
         rounds.open_next_round(current_round(project), owner)
@@ -69,7 +69,7 @@ def test_the_analyst_is_told_that_it_counts_and_gets_no_link_to_hand_out(project
         assert (person.token in page, sheet.token in page) == (True, False)
     assert "nobody will revise them" in client.get(reverse("panel:rounds", args=[project.pk])).text
     edit_expert(sheet, owner, name="Expert B")
-    assert (Standing(project).cautions, Standing(project).turnout.asked) == ([], 2)
+    assert (ProjectStanding(project).cautions, ProjectStanding(project).turnout.asked) == ([], 2)
 
 
 @pytest.mark.parametrize("others_have_rated", [False, True])

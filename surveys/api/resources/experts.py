@@ -19,7 +19,7 @@ from surveys.common.downloads import XLSX
 from surveys.exchange.offline.workbook import questionnaire_file
 from surveys.projects.models import Role
 from surveys.questionnaires.answers import bulk_answers
-from surveys.questionnaires.delphi.roster import Standing, roster_of
+from surveys.questionnaires.delphi.roster import RosterEntry, roster_of
 from surveys.questionnaires.delphi.sealing import current_round
 from surveys.questionnaires.models import Expert, Invitation
 from surveys.questionnaires.recruiting import experts, leaving
@@ -57,7 +57,7 @@ class ExpertSerializer(ExpertFieldsSerializer):
         progress = ["answered", "asked", "started", "submitted", "mail"]
         fields = [*read_only_fields, *ExpertFieldsSerializer.Meta.fields, "link", *progress]
 
-    def to_representation(self, standing: Standing) -> Any:
+    def to_representation(self, standing: RosterEntry) -> Any:
         expert = standing.expert
         private = {"link": expert.link(self.context["request"])}
         if not self.context["view"].project.sees_names:
@@ -105,7 +105,7 @@ class Experts(ProjectEndpoint):
             return Expert.everyone.filter(project=self.project)
         return self.project.experts.prefetch_related("groups")
 
-    def standing(self, expert: Expert) -> Standing:
+    def standing(self, expert: Expert) -> RosterEntry:
         return roster_of(current_round(self.project), [expert])[0]
 
     @extend_schema(parameters=[ROUND, OpenApiParameter("submitted", bool)])

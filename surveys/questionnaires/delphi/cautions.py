@@ -12,7 +12,7 @@ from engine import limits
 from engine.errors import listing
 from surveys.projects.models import Project, WeightingQuestion
 from surveys.questionnaires.answers.asking import weighting_asked
-from surveys.questionnaires.delphi.roster import Standing, turnout_of
+from surveys.questionnaires.delphi.roster import RosterEntry, turnout_of
 from surveys.questionnaires.models import Expert, Participation, Round
 
 LONG_IN_MINUTES = 120
@@ -23,7 +23,7 @@ class Caution(NamedTuple):
     links: Sequence[tuple[str, str]] = ()  # words and address
 
 
-def cautions_about(round_: Round, roster: Sequence[Standing]) -> list[Caution]:
+def cautions_about(round_: Round, roster: Sequence[RosterEntry]) -> list[Caution]:
     """None once the round is closed, or while nobody is asked."""
     if not round_.is_open or not any(row.awaited for row in roster):
         return []
@@ -36,7 +36,7 @@ def cautions_about(round_: Round, roster: Sequence[Standing]) -> list[Caution]:
     ]
 
 
-def _worksheets(round_: Round, roster: Sequence[Standing]) -> list[Caution]:
+def _worksheets(round_: Round, roster: Sequence[RosterEntry]) -> list[Caution]:
     """Until somebody has submitted: by then it has been read, and the panel's list goes on saying it."""
     sheets = [row.expert for row in roster if row.expert.is_worksheet]
     submitted = Participation.objects.filter(round__project=round_.project, submitted_at__isnull=False)
@@ -64,7 +64,7 @@ def _worksheet(project: Project, sheet: Expert) -> Caution:
     return Caution(f"{text} {sure}", links)
 
 
-def _unrated(round_: Round, roster: Sequence[Standing]) -> Iterator[Caution]:
+def _unrated(round_: Round, roster: Sequence[RosterEntry]) -> Iterator[Caution]:
     """A failure mode added after everyone has submitted is one that nobody comes back for."""
     turnout = turnout_of(roster)
     if turnout.submitted < turnout.asked or turnout.progress.complete:
@@ -79,7 +79,7 @@ def _unrated(round_: Round, roster: Sequence[Standing]) -> Iterator[Caution]:
         yield Caution(text % listing(codes))
 
 
-def _unused_weights(round_: Round, roster: Sequence[Standing]) -> Iterator[Caution]:
+def _unused_weights(round_: Round, roster: Sequence[RosterEntry]) -> Iterator[Caution]:
     """A study file can bring a default that ignores what the experts are asked."""
     asked = weighting_asked(round_)
     default = engine.WEIGHTINGS.get(round_.project.settings.get("weighting"))
@@ -93,7 +93,7 @@ def _unused_weights(round_: Round, roster: Sequence[Standing]) -> Iterator[Cauti
         yield Caution(text % {"default": default.title})
 
 
-def _too_long(roster: Sequence[Standing]) -> Iterator[Caution]:
+def _too_long(roster: Sequence[RosterEntry]) -> Iterator[Caution]:
     unstarted = (row.progress.minutes_left for row in roster if row.awaited and not row.started)
     if (minutes := max(unstarted, default=0)) >= LONG_IN_MINUTES:
         text = _(
@@ -103,7 +103,7 @@ def _too_long(roster: Sequence[Standing]) -> Iterator[Caution]:
         yield Caution(text % round(minutes / 60))
 
 
-def _too_many_ratings(roster: Sequence[Standing]) -> Iterator[Caution]:
+def _too_many_ratings(roster: Sequence[RosterEntry]) -> Iterator[Caution]:
     if (asked := sum(row.progress.asked for row in roster)) > limits.MAX_RATINGS:
         text = _(
             "This panel is asked %(asked)s questions in all, and a round with more than %(limit)s ratings "

@@ -9,7 +9,7 @@ from surveys.questionnaires.models import Expert, Invitation, Participation, Rou
 
 
 @dataclass(frozen=True)
-class Standing:
+class RosterEntry:
     expert: Expert
     in_round: bool  # false if they joined after it closed
     progress: Progress
@@ -43,7 +43,7 @@ class Turnout(NamedTuple):
     progress: Progress
 
 
-def turnout_of(roster: Iterable[Standing]) -> Turnout:
+def turnout_of(roster: Iterable[RosterEntry]) -> Turnout:
     people = [
         row
         for row in roster
@@ -57,7 +57,7 @@ def turnout_of(roster: Iterable[Standing]) -> Turnout:
     )
 
 
-def roster_of(round_: Round, experts: Iterable[Expert] | None = None) -> list[Standing]:
+def roster_of(round_: Round, experts: Iterable[Expert] | None = None) -> list[RosterEntry]:
     """For today's panel, unless given experts."""
     panel = list(round_.project.experts.all() if experts is None else experts)
     progress = panel_progress(round_, panel)
@@ -65,7 +65,7 @@ def roster_of(round_: Round, experts: Iterable[Expert] | None = None) -> list[St
     participations = {row.expert_id: row for row in round_.participations.all()}
     mails = {row.expert_id: row for row in round_.invitations.defer("message")}
     return [
-        Standing(
+        RosterEntry(
             expert,
             expert.pk in members,
             progress[expert.pk],

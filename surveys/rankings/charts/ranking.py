@@ -5,6 +5,7 @@ from collections import defaultdict
 from django.utils.translation import gettext as _
 
 from engine.errors import listing
+from engine.terms import usual_factor
 from surveys.rankings.charts import parts
 from surveys.rankings.charts.chart import Chart
 from surveys.rankings.charts.marks import cut_note, label, mark
@@ -95,7 +96,7 @@ def risk_map(findings: Findings) -> Chart | None:
     """Severity against occurrence; a study without those two is mapped on its two heaviest factors."""
     if len(findings.ranking) < 2:
         return None
-    up, across = findings.factor_coded("S"), findings.factor_coded("O")
+    up, across = usual_factor("S", findings.factors), usual_factor("O", findings.factors)
     if not (up and across):
         up, across = sorted(findings.factors, key=lambda code: -findings.result["weights"][code]["crisp"])[:2]
     places: dict[tuple[float, float], list[Row]] = defaultdict(list)

@@ -7,6 +7,7 @@ from django.utils.translation import ngettext
 
 from engine.arrays import NOISE
 from engine.report.warnings import SEVERE_FROM
+from engine.terms import usual_factor
 from surveys.rankings.findings import Findings
 
 
@@ -41,7 +42,7 @@ def _serious_outside_top(findings: Findings) -> Iterator[str]:
             "%(names)s are outside the top %(top)d but have a high action priority.",
             len(urgent),
         ) % {"names": findings.mention(urgent, 2), "top": findings.top}
-    if severity := findings.factor_coded("S"):
+    if severity := usual_factor("S", findings.factors):
         worst = max(findings.ranking, key=lambda row: (row["levels"][severity], row["rank"]))
         level, levels = worst["levels"][severity], findings.result["levels"]
         if worst["rank"] > findings.top and level >= 1 + SEVERE_FROM * (levels - 1) - NOISE:
