@@ -40,7 +40,7 @@ class ProjectStanding:
         return self.project.failure_modes.active().count()
 
     @cached_property
-    def panel(self) -> list[roster.ProjectStanding]:
+    def panel(self) -> list[roster.RosterEntry]:
         return roster.roster_of(self.round)
 
     @cached_property
