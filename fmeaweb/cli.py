@@ -12,6 +12,7 @@ usage: fmeaweb COMMAND [options]
   help                                   list Django's commands, such as createsuperuser
 
 `fmeaweb COMMAND --help` shows a command's options."""
+NEED_TABLES = ("createsuperuser", "changepassword", "token", "add_examples")
 
 
 def main(argv: list[str] | None = None) -> int:
@@ -38,5 +39,21 @@ def main(argv: list[str] | None = None) -> int:
 
     from django.core.management import execute_from_command_line
 
+    if arguments[0] in NEED_TABLES:
+        _set_up_empty_database()
     execute_from_command_line(["fmeaweb", *arguments])
     return 0
+
+
+def _set_up_empty_database() -> None:
+    """So that the first account can be made before the first `serve`. Upgrades are left to `migrate`."""
+    import django
+    from django.core.management import call_command
+    from django.db import OperationalError, connection
+
+    django.setup()
+    try:
+        if not connection.introspection.table_names():
+            call_command("migrate", interactive=False, verbosity=0)
+    except OperationalError as error:
+        raise SystemExit(f"fmeaweb: cannot use the database: {error}") from None

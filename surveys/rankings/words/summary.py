@@ -151,7 +151,8 @@ def _top(findings: Findings) -> Iterator[Point]:
 
     def chance(code: str) -> str:
         share = percent(findings.bootstrap["failure_modes"][code]["top_chance"])
-        return f"{rank(code)}, {_('%s chance') % share}"
+        likely = _("%(share)s likely in the top %(top)d") % {"share": share, "top": findings.top}
+        return f"{rank(code)} · {likely}"
 
     top, summary = {"top": findings.top}, findings.analysis["summary"]
     if findings.warning("all-tied"):
