@@ -3,14 +3,11 @@
 from surveys.exchange.text_width import text_width
 from surveys.rankings.tables import Table
 
-SAMPLED_ROWS = 300
-
 
 def content_widths(table: Table) -> list[int]:
-    """Each column's widest value, among rows taken evenly from the whole table."""
-    rows = table.rows[:: max(1, len(table.rows) // SAMPLED_ROWS)]
+    """Each column's widest value."""
     return [
-        max((text_width(column.text(row[at])) for row in rows), default=0)
+        max(map(text_width, {column.text(row[at]) for row in table.rows}), default=0)
         for at, column in enumerate(table.columns)
     ]
 

@@ -11,9 +11,10 @@ from openpyxl import load_workbook
 
 import engine
 from surveys.exchange.exporting import worksheet
-from surveys.exchange.exporting.widths import lines_needed
+from surveys.exchange.exporting.widths import content_widths, lines_needed
 from surveys.exchange.exporting.workbook import workbook
 from surveys.exchange.reading import Choices, read_file
+from surveys.rankings.tables import Column, Table
 from surveys.taxonomies.catalogue import EXAMPLES
 from tests import studies
 from tests.exchange.exporting.awkward import EXPERT_NAME, NAMES
@@ -165,3 +166,8 @@ def test_the_answers_on_weights_are_listed_whichever_the_question(make_project, 
     assert ("Best-worst", "Occurrence (O)", "Expected cost (E)", "Weakly more important (WI)") in rows
     assert ("Pairwise", "Severity (S)", "Detection (D)", 2) in rows
     assert ("Simple importance", "Detection (D)", None, 3) in rows
+
+
+def test_a_column_fits_a_value_that_only_every_other_row_holds():
+    table = Table("Answers", [Column("Factor")], [["Severity"], ["Expected cost"]] * 400)
+    assert content_widths(table) == [len("Expected cost")]
