@@ -27,7 +27,6 @@ QUESTION_OF_PART = {
 def create_project(owner: User | None, document: Mapping[str, Any]) -> Project:
     """Store all of the study, or raise ValidationError keyed by the places in it that are wrong."""
     with study_errors_as_refusals():
-        engine.parse_study(document)
         study = engine.normalise_study(document)
     settings = dict(study.get("settings", {}))
     with transaction.atomic():
